@@ -3,6 +3,7 @@ find_package(nlohmann_json REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_executable(expressdb ${sources})
+expressdb_unite_by_folder(expressdb)
 add_executable(ExpressDB::expressdb ALIAS expressdb)
 get_property(libraries GLOBAL PROPERTY EXPRESSDB_LIBRARIES)
 target_link_libraries(expressdb PRIVATE ${libraries} CLI11::CLI11 fmt::fmt

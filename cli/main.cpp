@@ -1,5 +1,5 @@
-#include "cli/command.hpp"
-#include "core/text.hpp"
+#include "cli/common/command.hpp"
+#include "core/text/text.hpp"
 
 #include <expressdb/core/version.hpp>
 

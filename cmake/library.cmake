@@ -1,3 +1,17 @@
+# Compiles each folder of a target as one unit, so that a change recompiles only its neighbours.
+function(expressdb_unite_by_folder target)
+  if(EXPRESSDB_UNITE_TARGETS)
+    return()
+  endif()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()
+
 # expressdb_library(NAME [PUBLIC library...] [PRIVATE library...] [EXCLUDE regex])
 #
 # Makes ExpressDB::NAME of every .cpp file under the calling folder. Public headers are in its
@@ -10,6 +24,7 @@ function(expressdb_library name)
   endif()
   set(target expressdb_${name})
   add_library(${target} STATIC ${sources})
+  expressdb_unite_by_folder(${target})
   add_library(ExpressDB::${name} ALIAS ${target})
   set_target_properties(${target} PROPERTIES EXPORT_NAME ${name})
   target_compile_features(${target} PUBLIC cxx_std_20)

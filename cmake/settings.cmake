@@ -9,8 +9,8 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 endif()
 
-# One translation unit a target makes a first build, and clang-tidy, several times quicker.
-# Names with internal linkage must therefore be unique within a target.
+# One translation unit a folder makes a first build several times quicker. clang-tidy takes one a
+# target, so names with internal linkage must be unique within a target.
 if(NOT DEFINED CMAKE_UNITY_BUILD)
   set(CMAKE_UNITY_BUILD ON)
 endif()

@@ -1,7 +1,7 @@
 #include "compiler/graph.hpp"
 
-#include "core/files.hpp"
-#include "core/text.hpp"
+#include "core/system/files.hpp"
+#include "core/text/text.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>

@@ -1,4 +1,4 @@
-#include "core/files.hpp"
+#include "core/system/files.hpp"
 #include "express/compilation.hpp"
 #include "express/resolve/body_compiler.hpp"
 #include "express/syntax/recovery.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 #include <unordered_map>
 

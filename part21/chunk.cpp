@@ -1,6 +1,6 @@
 #include "part21/chunk.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 namespace expressdb::part21 {
 namespace {

@@ -1,6 +1,6 @@
-#include "core/encoding.hpp"
-#include "core/parallel.hpp"
-#include "core/text.hpp"
+#include "core/system/parallel.hpp"
+#include "core/text/encoding.hpp"
+#include "core/text/text.hpp"
 #include "part21/structure_parser.hpp"
 #include "runtime/model/shape_table.hpp"
 

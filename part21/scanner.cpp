@@ -1,6 +1,6 @@
 #include "part21/scanner.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "part21/string_decoder.hpp"
 
 #include <fast_float/fast_float.h>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/value_writer.hpp"
+#include "core/values/value_writer.hpp"
 #include "part21/deviation.hpp"
 
 namespace expressdb::part21 {

@@ -1,7 +1,7 @@
 #include "part21/string_decoder.hpp"
 
-#include "core/encoding.hpp"
-#include "core/text.hpp"
+#include "core/text/encoding.hpp"
+#include "core/text/text.hpp"
 
 #include <utility>
 

@@ -1,6 +1,6 @@
 #include "part21/structure_parser.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,6 @@
 #include "part21/text_scan.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 namespace expressdb::part21 {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/bytes.hpp"
+#include "core/values/bytes.hpp"
 
 // Searches that look at sixteen bytes a step. The compiler's vector types become SSE2 or NEON, or
 // plain code on other processors.

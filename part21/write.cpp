@@ -1,5 +1,5 @@
-#include "core/output.hpp"
-#include "core/parallel.hpp"
+#include "core/io/output.hpp"
+#include "core/system/parallel.hpp"
 #include "runtime/model/record_text.hpp"
 
 #include <expressdb/part21/part21.hpp>

@@ -1,6 +1,6 @@
 #include "part28/header.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "part28/lexical.hpp"
 
 #include <libxml/xmlschemastypes.h>

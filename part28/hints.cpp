@@ -1,6 +1,6 @@
 #include "part28/hints.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "part28/xml_document.hpp"
 
 #include <fmt/core.h>

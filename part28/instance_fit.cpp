@@ -1,6 +1,6 @@
 // Which instances and values a binding can carry.
-#include "core/text.hpp"
-#include "core/value_format.hpp"
+#include "core/text/text.hpp"
+#include "core/values/value_format.hpp"
 #include "part28/instance_writer.hpp"
 #include "part28/lexical.hpp"
 #include "part28/numbering.hpp"

@@ -1,6 +1,6 @@
 #include "part28/instance_reader.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "part28/arrangement.hpp"
 #include "part28/lexical.hpp"
 #include "part28/untyped.hpp"

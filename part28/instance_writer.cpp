@@ -1,6 +1,6 @@
 #include "part28/instance_writer.hpp"
 
-#include "core/value_format.hpp"
+#include "core/values/value_format.hpp"
 #include "part28/lexical.hpp"
 #include "part28/untyped.hpp"
 

@@ -1,7 +1,7 @@
 #include "part28/lexical.hpp"
 
-#include "core/text.hpp"
-#include "core/value_text.hpp"
+#include "core/text/text.hpp"
+#include "core/values/value_text.hpp"
 
 #include <fast_float/fast_float.h>
 

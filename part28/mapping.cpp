@@ -1,7 +1,7 @@
 #include "part28/mapping.hpp"
 
-#include "core/output.hpp"
-#include "core/text.hpp"
+#include "core/io/output.hpp"
+#include "core/text/text.hpp"
 #include "part28/families.hpp"
 #include "part28/hints.hpp"
 #include "part28/xml_document.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/files.hpp"
+#include "core/system/files.hpp"
 #include "part28/numbering.hpp"
 #include "runtime/load/loader.hpp"
 

@@ -1,4 +1,4 @@
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "part28/families.hpp"
 #include "part28/header.hpp"
 #include "part28/instance_reader.hpp"

@@ -1,5 +1,5 @@
 // The part of `InstanceReader` that reads what stands within the element of an attribute.
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "part28/arrangement.hpp"
 #include "part28/instance_reader.hpp"
 #include "part28/lexical.hpp"

@@ -1,6 +1,6 @@
 #include "part28/vocabulary.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "part28/hints.hpp"
 #include "part28/lexical.hpp"
 #include "part28/mapping.hpp"

@@ -1,5 +1,5 @@
-#include "core/output.hpp"
-#include "core/parallel.hpp"
+#include "core/io/output.hpp"
+#include "core/system/parallel.hpp"
 #include "part28/families.hpp"
 #include "part28/header.hpp"
 #include "part28/instance_writer.hpp"

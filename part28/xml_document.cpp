@@ -1,6 +1,6 @@
 #include "part28/xml_document.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 #include <fmt/core.h>
 #include <libxml/tree.h>

@@ -1,7 +1,7 @@
 #include "part28/xml_parser.hpp"
 
-#include "core/encoding.hpp"
-#include "core/text.hpp"
+#include "core/text/encoding.hpp"
+#include "core/text/text.hpp"
 
 #include <fmt/core.h>
 #include <libxml/entities.h>

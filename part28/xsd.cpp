@@ -1,8 +1,8 @@
 // The XML Schemas of edition 2 and of ifcXML 4.
 #include "part28/xsd.hpp"
 
-#include "core/files.hpp"
-#include "core/text.hpp"
+#include "core/system/files.hpp"
+#include "core/text/text.hpp"
 #include "part28/families.hpp"
 #include "part28/header.hpp"
 #include "part28/untyped.hpp"

@@ -1,4 +1,4 @@
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "part28/hints.hpp"
 #include "part28/xsd.hpp"
 

@@ -1,4 +1,4 @@
-#include "cli/source.hpp"
+#include "cli/common/source.hpp"
 
 namespace expressdb::cli {
 namespace {

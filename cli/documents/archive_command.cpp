@@ -1,9 +1,9 @@
 #include "cli/documents/archive_command.hpp"
 
-#include "cli/formats.hpp"
-#include "cli/json.hpp"
-#include "cli/table.hpp"
-#include "core/text.hpp"
+#include "cli/common/formats.hpp"
+#include "cli/common/json.hpp"
+#include "cli/common/table.hpp"
+#include "core/text/text.hpp"
 
 #include <expressdb/iec82045/exchange.hpp>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cli/source.hpp"
+#include "cli/common/source.hpp"
 
 #include <expressdb/iec82045/control.hpp>
 

@@ -1,6 +1,6 @@
+#include "cli/common/json.hpp"
 #include "cli/documents/archive_command.hpp"
-#include "cli/json.hpp"
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 #include <expressdb/iec82045/metadata.hpp>
 

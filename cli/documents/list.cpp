@@ -1,5 +1,5 @@
 #include "cli/documents/archive_command.hpp"
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 #include <expressdb/iec82045/metadata.hpp>
 

@@ -1,6 +1,6 @@
+#include "cli/common/json.hpp"
+#include "cli/common/table.hpp"
 #include "cli/documents/archive_command.hpp"
-#include "cli/json.hpp"
-#include "cli/table.hpp"
 
 #include <expressdb/iec82045/metadata.hpp>
 

@@ -1,6 +1,6 @@
-#include "cli/json.hpp"
-#include "cli/source.hpp"
-#include "core/text.hpp"
+#include "cli/common/json.hpp"
+#include "cli/common/source.hpp"
+#include "core/text/text.hpp"
 
 #include <expressdb/iso29481_3/code.hpp>
 

@@ -1,5 +1,5 @@
-#include "cli/source.hpp"
-#include "core/text.hpp"
+#include "cli/common/source.hpp"
+#include "core/text/text.hpp"
 
 #include <expressdb/iso29481_3/idm.hpp>
 

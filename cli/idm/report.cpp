@@ -1,5 +1,5 @@
-#include "cli/source.hpp"
-#include "core/files.hpp"
+#include "cli/common/source.hpp"
+#include "core/system/files.hpp"
 
 #include <expressdb/iso29481_3/idm.hpp>
 

@@ -1,4 +1,4 @@
-#include "cli/source.hpp"
+#include "cli/common/source.hpp"
 
 #include <expressdb/iso29481_2/conversations.hpp>
 

@@ -1,6 +1,6 @@
+#include "cli/common/json.hpp"
 #include "cli/interaction/framework_source.hpp"
-#include "cli/json.hpp"
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
-#include "cli/command.hpp"
-#include "core/files.hpp"
+#include "cli/common/command.hpp"
+#include "core/system/files.hpp"
 
 #include <expressdb/iso29481_2/conversations.hpp>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cli/source.hpp"
+#include "cli/common/source.hpp"
 
 #include <expressdb/iso29481_2/framework.hpp>
 

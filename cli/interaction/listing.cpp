@@ -1,7 +1,7 @@
 #include "cli/interaction/listing.hpp"
 
-#include "cli/table.hpp"
-#include "core/text.hpp"
+#include "cli/common/table.hpp"
+#include "core/text/text.hpp"
 
 namespace expressdb::cli {
 

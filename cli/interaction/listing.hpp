@@ -1,7 +1,7 @@
 #pragma once
 
-#include "cli/command.hpp"
-#include "cli/json.hpp"
+#include "cli/common/command.hpp"
+#include "cli/common/json.hpp"
 
 #include <expressdb/iso29481_2/conversations.hpp>
 

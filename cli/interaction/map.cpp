@@ -1,6 +1,6 @@
 #include "cli/interaction/framework_source.hpp"
-#include "core/files.hpp"
-#include "core/text.hpp"
+#include "core/system/files.hpp"
+#include "core/text/text.hpp"
 
 namespace expressdb::cli {
 namespace {

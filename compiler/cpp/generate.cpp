@@ -1,7 +1,7 @@
 #include "compiler/cpp/header.hpp"
 #include "compiler/cpp/layout.hpp"
-#include "core/files.hpp"
-#include "core/text.hpp"
+#include "core/system/files.hpp"
+#include "core/text/text.hpp"
 
 #include <expressdb/compiler/cpp.hpp>
 

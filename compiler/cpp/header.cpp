@@ -3,7 +3,7 @@
 #include "compiler/cpp/layout.hpp"
 #include "compiler/cpp/types.hpp"
 #include "compiler/declarations.hpp"
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,6 @@
 #include "compiler/cpp/layout.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 #include <algorithm>
 #include <vector>

@@ -1,6 +1,6 @@
 #include "compiler/cpp/names.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 #include <expressdb/core/diagnostics.hpp>
 

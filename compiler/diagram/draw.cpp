@@ -1,6 +1,6 @@
 #include "compiler/diagram/express_g.hpp"
 #include "compiler/graph.hpp"
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 #include <expressdb/compiler/pictures.hpp>
 

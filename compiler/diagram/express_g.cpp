@@ -1,7 +1,7 @@
 #include "compiler/diagram/express_g.hpp"
 
 #include "compiler/graph.hpp"
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 #include <fmt/core.h>
 

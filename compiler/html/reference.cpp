@@ -2,8 +2,8 @@
 #include "compiler/graph.hpp"
 #include "compiler/html/assets.hpp"
 #include "compiler/html/pages.hpp"
-#include "core/files.hpp"
-#include "core/text.hpp"
+#include "core/system/files.hpp"
+#include "core/text/text.hpp"
 
 #include <expressdb/compiler/pictures.hpp>
 

@@ -1,7 +1,7 @@
 #include "compiler/html/site.hpp"
 
 #include "compiler/html/source_text.hpp"
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,6 @@
 #include "compiler/html/source_text.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #include "express/library/cache.hpp"
 
-#include "core/bytes.hpp"
-#include "core/files.hpp"
+#include "core/system/files.hpp"
+#include "core/values/bytes.hpp"
 #include "express/library/embedded.hpp"
 
 #include <expressdb/core/version.hpp>

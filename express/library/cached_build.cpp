@@ -1,6 +1,6 @@
 #include "express/library/cached_build.hpp"
 
-#include "core/archive.hpp"
+#include "core/dictionary/archive.hpp"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #include "express/library/catalogue.hpp"
 
-#include "core/archive.hpp"
-#include "core/files.hpp"
+#include "core/dictionary/archive.hpp"
+#include "core/system/files.hpp"
 #include "express/library/embedded.hpp"
 
 #include <fmt/core.h>

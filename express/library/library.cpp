@@ -1,5 +1,5 @@
-#include "core/bytes.hpp"
-#include "core/files.hpp"
+#include "core/system/files.hpp"
+#include "core/values/bytes.hpp"
 #include "express/library/cached_build.hpp"
 #include "express/library/editions.hpp"
 

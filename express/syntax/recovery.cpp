@@ -1,6 +1,6 @@
 #include "express/syntax/recovery.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "express/syntax/repair.hpp"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "express/syntax/remarks.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 #include <algorithm>
 

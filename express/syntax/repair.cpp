@@ -1,6 +1,6 @@
 #include "express/syntax/repair.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 #include <fmt/core.h>
 

@@ -1,7 +1,7 @@
 #include "express/syntax/source.hpp"
 
-#include "core/encoding.hpp"
-#include "core/text.hpp"
+#include "core/text/encoding.hpp"
+#include "core/text/text.hpp"
 
 #include <algorithm>
 

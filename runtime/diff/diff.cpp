@@ -1,4 +1,4 @@
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "runtime/diff/pairing.hpp"
 
 #include <expressdb/runtime/diff.hpp>

@@ -1,7 +1,7 @@
 #include "runtime/diff/graph.hpp"
 
-#include "core/bytes.hpp"
-#include "core/text.hpp"
+#include "core/text/text.hpp"
+#include "core/values/bytes.hpp"
 
 #include <expressdb/core/diagnostics.hpp>
 

@@ -1,4 +1,4 @@
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "runtime/evaluator/comparison.hpp"
 #include "runtime/evaluator/evaluator.hpp"
 #include "runtime/evaluator/strings.hpp"

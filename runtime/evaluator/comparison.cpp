@@ -1,7 +1,7 @@
 #include "runtime/evaluator/comparison.hpp"
 
-#include "core/bytes.hpp"
-#include "core/text.hpp"
+#include "core/text/text.hpp"
+#include "core/values/bytes.hpp"
 #include "runtime/evaluator/evaluator.hpp"
 
 #include <algorithm>

@@ -1,8 +1,8 @@
 #include "runtime/evaluator/conversion.hpp"
 
-#include "core/text.hpp"
-#include "core/value_text.hpp"
-#include "core/value_writer.hpp"
+#include "core/text/text.hpp"
+#include "core/values/value_text.hpp"
+#include "core/values/value_writer.hpp"
 #include "runtime/model/services.hpp"
 
 #include <fmt/core.h>

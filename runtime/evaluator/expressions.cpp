@@ -1,6 +1,6 @@
 #include "runtime/evaluator/expressions.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "runtime/evaluator/evaluator.hpp"
 #include "runtime/evaluator/narrowing.hpp"
 #include "runtime/evaluator/strings.hpp"

@@ -1,6 +1,6 @@
 #include "runtime/evaluator/model_reader.hpp"
 
-#include "core/value_format.hpp"
+#include "core/values/value_format.hpp"
 #include "runtime/model/services.hpp"
 
 #include <expressdb/core/diagnostics.hpp>

@@ -1,6 +1,6 @@
 #include "runtime/evaluator/narrowing.hpp"
 
-#include "core/value_format.hpp"
+#include "core/values/value_format.hpp"
 #include "runtime/evaluator/aggregates.hpp"
 #include "runtime/evaluator/evaluator.hpp"
 

@@ -1,6 +1,6 @@
 #include "runtime/evaluator/preparer.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "runtime/evaluator/evaluator.hpp"
 
 #include <fmt/core.h>

@@ -1,6 +1,6 @@
 #include "runtime/evaluator/type_names.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 #include <algorithm>
 

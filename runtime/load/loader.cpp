@@ -1,6 +1,6 @@
 #include "runtime/load/loader.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "runtime/load/merge.hpp"
 #include "runtime/load/run_store.hpp"
 #include "runtime/model/transaction_state.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/value_writer.hpp"
+#include "core/values/value_writer.hpp"
 
 #include <expressdb/runtime/database.hpp>
 #include <expressdb/runtime/read_options.hpp>

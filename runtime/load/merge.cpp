@@ -1,6 +1,6 @@
 #include "runtime/load/merge.hpp"
 
-#include "core/parallel.hpp"
+#include "core/system/parallel.hpp"
 #include "runtime/load/staging.hpp"
 #include "runtime/model/record_format.hpp"
 #include "runtime/store/index_block.hpp"

@@ -1,6 +1,6 @@
 #include "runtime/load/run.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "runtime/model/indexing.hpp"
 #include "runtime/model/record_format.hpp"
 #include "runtime/model/shape_table.hpp"

@@ -1,6 +1,6 @@
 #include "runtime/migrate/conversion.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "runtime/load/loader.hpp"
 #include "runtime/migrate/conversion.hpp"
 #include "runtime/model/services.hpp"

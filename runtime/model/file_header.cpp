@@ -1,5 +1,5 @@
-#include "core/archive.hpp"
-#include "core/text.hpp"
+#include "core/dictionary/archive.hpp"
+#include "core/text/text.hpp"
 #include "runtime/model/header_format.hpp"
 
 #include <expressdb/core/version.hpp>

@@ -1,6 +1,6 @@
 #include "runtime/model/indexing.hpp"
 
-#include "core/value_format.hpp"
+#include "core/values/value_format.hpp"
 #include "runtime/model/shape_table.hpp"
 
 #include <algorithm>

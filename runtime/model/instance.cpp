@@ -1,4 +1,4 @@
-#include "core/value_text.hpp"
+#include "core/values/value_text.hpp"
 #include "runtime/model/model_state.hpp"
 #include "runtime/model/names.hpp"
 #include "runtime/model/record_text.hpp"

@@ -1,4 +1,4 @@
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "runtime/model/indexing.hpp"
 #include "runtime/model/model_state.hpp"
 #include "runtime/model/names.hpp"

@@ -1,6 +1,6 @@
 #include "runtime/model/model_state.hpp"
 
-#include "core/archive.hpp"
+#include "core/dictionary/archive.hpp"
 #include "runtime/model/header_format.hpp"
 #include "runtime/model/indexing.hpp"
 

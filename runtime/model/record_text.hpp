@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/value_text.hpp"
+#include "core/values/value_text.hpp"
 
 #include <expressdb/runtime/shape.hpp>
 

@@ -1,7 +1,7 @@
 #include "runtime/model/transaction_state.hpp"
 
-#include "core/archive.hpp"
-#include "core/text.hpp"
+#include "core/dictionary/archive.hpp"
+#include "core/text/text.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "runtime/model/services.hpp"
 #include "runtime/query/search.hpp"
 

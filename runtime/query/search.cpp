@@ -1,6 +1,6 @@
 #include "runtime/query/search.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "runtime/evaluator/comparison.hpp"
 #include "runtime/evaluator/conversion.hpp"
 

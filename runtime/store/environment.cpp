@@ -1,6 +1,6 @@
 #include "runtime/store/environment.hpp"
 
-#include "core/bytes.hpp"
+#include "core/values/bytes.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>

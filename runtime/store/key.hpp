@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/bytes.hpp"
+#include "core/values/bytes.hpp"
 
 #include <array>
 #include <compare>

@@ -1,6 +1,6 @@
 #include "runtime/validation/evidence.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "runtime/evaluator/conversion.hpp"
 
 #include <algorithm>

@@ -1,4 +1,4 @@
-#include "core/parallel.hpp"
+#include "core/system/parallel.hpp"
 #include "runtime/validation/header_check.hpp"
 #include "runtime/validation/instance_check.hpp"
 #include "runtime/validation/unique_check.hpp"

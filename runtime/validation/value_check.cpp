@@ -1,6 +1,6 @@
 #include "runtime/validation/value_check.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "runtime/evaluator/comparison.hpp"
 
 #include <fmt/core.h>

@@ -1,6 +1,6 @@
 #include "standards/iec82045/navigation.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "standards/iec82045/dates.hpp"
 
 #include <fmt/core.h>

@@ -1,4 +1,4 @@
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "standards/iec82045/navigation.hpp"
 
 #include <fmt/core.h>

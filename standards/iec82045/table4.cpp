@@ -1,6 +1,6 @@
 #include "standards/iec82045/table4.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,6 @@
 #include "standards/iec82045/vocabulary.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "standards/iec82045/xml/node.hpp"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "standards/iso29481_2/admission.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "standards/iso29481_2/content.hpp"
 
 #include <fmt/core.h>

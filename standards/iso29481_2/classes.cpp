@@ -1,6 +1,6 @@
 #include "standards/iso29481_2/classes.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "express/reserved_words.hpp"
 
 #include <fmt/core.h>

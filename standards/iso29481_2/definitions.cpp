@@ -1,6 +1,6 @@
 #include "standards/iso29481_2/definitions.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 #include <fmt/core.h>
 

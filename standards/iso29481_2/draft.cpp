@@ -1,4 +1,4 @@
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "standards/iso29481_2/content.hpp"
 #include "standards/iso29481_2/project.hpp"
 

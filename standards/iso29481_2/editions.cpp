@@ -1,5 +1,5 @@
-#include "core/files.hpp"
-#include "core/text.hpp"
+#include "core/system/files.hpp"
+#include "core/text/text.hpp"
 #include "part28/xml_document.hpp"
 #include "standards/iso29481_2/definitions.hpp"
 

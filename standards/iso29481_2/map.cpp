@@ -1,5 +1,5 @@
 #include "compiler/graph.hpp"
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "standards/iso29481_2/definitions.hpp"
 
 #include <expressdb/iso29481_2/framework.hpp>

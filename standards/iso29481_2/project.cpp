@@ -1,6 +1,6 @@
 #include "standards/iso29481_2/project.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 #include <expressdb/express/compile.hpp>
 #include <expressdb/iso29481_2/framework.hpp>

@@ -1,6 +1,6 @@
 #include "standards/iso29481_3/bindings.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 #include <expressdb/schemas/iso29481_3.hpp>
 

@@ -1,6 +1,6 @@
 #include "standards/iso29481_3/bpmn.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "part28/xml_document.hpp"
 
 #include <fast_float/fast_float.h>

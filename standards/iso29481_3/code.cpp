@@ -1,4 +1,4 @@
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "standards/iso29481_3/components.hpp"
 
 #include <expressdb/iso29481_3/code.hpp>

@@ -1,6 +1,6 @@
 #include "standards/iso29481_3/external_elements.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "standards/iso29481_3/components.hpp"
 
 #include <fmt/core.h>

@@ -1,6 +1,6 @@
 #include "standards/iso29481_3/layout.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "part28/xml_parser.hpp"
 
 #include <algorithm>

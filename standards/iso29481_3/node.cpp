@@ -1,6 +1,6 @@
 #include "standards/iso29481_3/node.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "part28/xml_document.hpp"
 
 #include <algorithm>

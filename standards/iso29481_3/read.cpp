@@ -1,4 +1,4 @@
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "runtime/load/loader.hpp"
 #include "standards/iso29481_3/bindings.hpp"
 #include "standards/iso29481_3/drafts.hpp"

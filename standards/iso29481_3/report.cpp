@@ -1,4 +1,4 @@
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "standards/iso29481_3/bpmn.hpp"
 #include "standards/iso29481_3/components.hpp"
 #include "standards/iso29481_3/html.hpp"

@@ -1,5 +1,5 @@
-#include "core/files.hpp"
-#include "core/text.hpp"
+#include "core/system/files.hpp"
+#include "core/text/text.hpp"
 #include "standards/iso29481_3/components.hpp"
 #include "standards/iso29481_3/layout.hpp"
 

@@ -1,4 +1,4 @@
-#include "core/output.hpp"
+#include "core/io/output.hpp"
 #include "tests/support/support.hpp"
 
 #include <expressdb/core/input.hpp>

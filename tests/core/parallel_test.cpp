@@ -1,4 +1,4 @@
-#include "core/parallel.hpp"
+#include "core/system/parallel.hpp"
 #include "tests/support/support.hpp"
 
 #include <numeric>

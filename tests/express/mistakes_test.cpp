@@ -1,4 +1,4 @@
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "tests/support/support.hpp"
 
 #include <expressdb/express/compile.hpp>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "tests/support/support.hpp"
 
 #include <expressdb/express/compile.hpp>

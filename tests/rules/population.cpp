@@ -1,6 +1,6 @@
 #include "tests/rules/population.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 #include <expressdb/express/compile.hpp>
 #include <expressdb/part21/part21.hpp>

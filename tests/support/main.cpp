@@ -1,4 +1,4 @@
-#include "core/files.hpp"
+#include "core/system/files.hpp"
 
 #include <boost/test/unit_test.hpp>
 #include <fmt/core.h>

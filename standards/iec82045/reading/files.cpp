@@ -1,6 +1,6 @@
 #include "standards/iec82045/reading/files.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "part28/xml_parser.hpp"
 #include "standards/iec82045/dates.hpp"
 #include "standards/iec82045/vocabulary.hpp"

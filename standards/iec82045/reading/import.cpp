@@ -1,4 +1,4 @@
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "standards/iec82045/reading/files.hpp"
 #include "standards/iec82045/reading/relationships.hpp"
 #include "standards/iec82045/reading/version_reader.hpp"

@@ -1,6 +1,6 @@
 #include "standards/iec82045/reading/resources.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "standards/iec82045/dates.hpp"
 #include "standards/iec82045/rendering/renderer.hpp"
 #include "standards/iec82045/xml/dtd.hpp"

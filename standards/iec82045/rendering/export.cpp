@@ -1,5 +1,5 @@
-#include "core/output.hpp"
-#include "core/text.hpp"
+#include "core/io/output.hpp"
+#include "core/text/text.hpp"
 #include "part28/xml_document.hpp"
 #include "standards/iec82045/reading/files.hpp"
 #include "standards/iec82045/rendering/renderer.hpp"

@@ -1,4 +1,4 @@
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "standards/iec82045/rendering/renderer.hpp"
 #include "standards/iec82045/xml/dtd.hpp"
 #include "standards/iec82045/xml/patch.hpp"

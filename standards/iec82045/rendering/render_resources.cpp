@@ -1,5 +1,5 @@
 // What documents share: parties, addresses, subscription lists and carriers.
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "standards/iec82045/rendering/renderer.hpp"
 
 #include <fmt/core.h>

@@ -1,6 +1,6 @@
 #include "standards/iec82045/xml/dtd.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 #include <expressdb/iec82045/exchange.hpp>
 

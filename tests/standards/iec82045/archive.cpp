@@ -1,6 +1,6 @@
 #include "tests/standards/iec82045/archive.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 #include <expressdb/part21/part21.hpp>
 #include <expressdb/runtime/validation.hpp>

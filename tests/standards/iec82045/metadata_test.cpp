@@ -1,4 +1,4 @@
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "tests/standards/iec82045/archive.hpp"
 
 #include <sstream>

@@ -1,6 +1,6 @@
 #include "tests/standards/iso29481_2/workshop.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 #include <expressdb/express/compile.hpp>
 

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "cli/common/command.hpp"
+
+#include <expressdb/runtime/database.hpp>
+#include <expressdb/runtime/read_options.hpp>
+
+namespace expressdb::cli {
+
+/// The options of every command that reads a model.
+struct SourceOptions {
+  std::string schema;
+  std::string model;
+  std::string encoding;
+  bool strict = false;
+  bool recover = false;
+
+  void declare(Arguments& arguments);
+  /// With the schema loaded, the schema library as resolver, and progress shown.
+  [[nodiscard]] ReadOptions read_options(Console& console, Diagnostics& diagnostics) const;
+  /// `--model`, or else the file's name without its folder and extension.
+  [[nodiscard]] std::string model_for_file(const std::string& path) const;
+};
+
+/// Reads a data file, and says so if its schema is not at hand.
+MutableModel import_file(Transaction& transaction, const std::string& model_name,
+                         const std::string& path, const ReadOptions& options, Console& console);
+
+/// A model to read: in a database, or loaded from a data file into a temporary one.
+class Source {
+public:
+  /// Warnings are reported on the console, unless `warnings` is there to take them.
+  Source(const std::string& path, const SourceOptions& options, Console& console,
+         Diagnostics* warnings = nullptr);
+
+  [[nodiscard]] Model model() const { return snapshot_.model(model_name_); }
+
+private:
+  std::string model_name_;
+  Snapshot snapshot_;
+};
+
+/// Runs `change` in a write transaction and commits. Says so if it must wait for another writer.
+/// A database that it had to create is removed again if `change` throws.
+void change_database(const std::string& path, OpenMode mode, Console& console,
+                     const std::function<void(Transaction&)>& change);
+
+/// `12`, `#12` or a text id. Throws `InputError` if the model has no such instance.
+[[nodiscard]] Instance instance_named(Model model, const std::string& id);
+
+} // namespace expressdb::cli

@@ -1,0 +1,49 @@
+#include "cli/common/formats.hpp"
+#include "cli/common/source.hpp"
+
+#include <expressdb/runtime/extract.hpp>
+
+namespace expressdb::cli {
+namespace {
+
+class ExtractCommand final : public Command {
+public:
+  void declare(Arguments& arguments) override {
+    arguments.required("SOURCE", source_, "A database or a data file");
+    arguments.required("ID", names_, "The instances: 12, #12 or a text id");
+    arguments.required("-o,--output", output_, "The file to write, or - for standard output");
+    arguments.flag("--satisfy-rules", satisfy_rules_,
+                   "Also takes the referrers that WHERE rules need");
+    writing_.declare(arguments);
+    reading_.declare(arguments);
+  }
+
+  Exit run(Console& console) override {
+    const Source source(source_, reading_, console);
+    std::vector<InstanceId> ids;
+    for (const std::string& name : names_) {
+      ids.push_back(instance_named(source.model(), name).id());
+    }
+    if (satisfy_rules_) {
+      ids = with_referrers_for_rules(source.model(), std::move(ids));
+    }
+    Transaction scratch = Database::temporary().write();
+    writing_.write(extract(scratch, source.model().name(), source.model(), ids), output_, console);
+    return Exit::done;
+  }
+
+private:
+  std::string source_;
+  std::vector<std::string> names_;
+  std::string output_;
+  bool satisfy_rules_ = false;
+  SourceOptions reading_;
+  OutputOptions writing_;
+};
+
+const Registration<ExtractCommand>
+    extract_registration({"extract", "Writes some instances with all that they refer to",
+                          "expressdb extract house.ifc 412 413 -o walls.ifc"});
+
+} // namespace
+} // namespace expressdb::cli

@@ -1,0 +1,183 @@
+#include "core/io/byte_source.hpp"
+#include "core/text/encoding.hpp"
+
+#include <expressdb/core/input.hpp>
+
+#include <fmt/core.h>
+#include <sys/stat.h>
+
+#include <algorithm>
+
+namespace expressdb {
+namespace {
+
+constexpr std::size_t input_piece_size = std::size_t{1} << 16;
+
+/// 0 for a pipe.
+std::uint64_t regular_size(const FileDescriptor& file) {
+  struct stat status{};
+  return fstat(file.get(), &status) == 0 && S_ISREG(status.st_mode)
+             ? static_cast<std::uint64_t>(status.st_size)
+             : 0;
+}
+
+class FileSource final : public ByteSource {
+public:
+  FileSource(FileDescriptor file, std::string name)
+      : file_(std::move(file)), name_(std::move(name)), size_(regular_size(file_)) {}
+
+  [[nodiscard]] std::optional<double> fraction_read() const override {
+    if (size_ == 0) {
+      return std::nullopt;
+    }
+    return std::min(1.0, static_cast<double>(done_) / static_cast<double>(size_));
+  }
+  [[nodiscard]] const FileDescriptor& file() const { return file_; }
+
+private:
+  std::size_t produce(char* buffer, std::size_t size) override {
+    const std::size_t count = read_fully(file_.get(), buffer, size, name_);
+    done_ += count;
+    return count;
+  }
+
+  FileDescriptor file_;
+  std::string name_;
+  std::uint64_t size_;
+  std::uint64_t done_ = 0;
+};
+
+class TextSource final : public ByteSource {
+public:
+  explicit TextSource(std::string text) : text_(std::move(text)) {}
+
+  [[nodiscard]] std::optional<double> fraction_read() const override {
+    return static_cast<double>(done_ + 1) / static_cast<double>(text_.size() + 1);
+  }
+
+private:
+  std::size_t produce(char* buffer, std::size_t size) override {
+    const std::size_t count = text_.copy(buffer, size, done_);
+    done_ += count;
+    return count;
+  }
+
+  std::string text_;
+  std::size_t done_ = 0;
+};
+
+class TranscodingSource final : public ByteSource {
+public:
+  TranscodingSource(ByteSourcePtr encoded, std::string encoding, std::string name)
+      : encoded_(std::move(encoded)), encoding_(std::move(encoding)), name_(std::move(name)),
+        transcoder_(encoding_) {}
+
+  [[nodiscard]] std::optional<double> fraction_read() const override {
+    return encoded_->fraction_read();
+  }
+
+private:
+  std::size_t produce(char* buffer, std::size_t size) override {
+    while (used_ == converted_.size()) {
+      if (!convert_more()) {
+        return 0;
+      }
+    }
+    const std::size_t count = converted_.copy(buffer, size, used_);
+    used_ += count;
+    return count;
+  }
+
+  bool convert_more() {
+    const std::size_t left_over = pending_.size();
+    pending_.resize(left_over + input_piece_size);
+    const std::size_t count = encoded_->read(pending_.data() + left_over, input_piece_size);
+    pending_.resize(left_over + count);
+    converted_.clear();
+    used_ = 0;
+    std::string_view rest = pending_;
+    const bool valid = transcoder_.convert(rest, converted_);
+    line_ += static_cast<std::uint64_t>(std::ranges::count(converted_, '\n'));
+    if (!valid || (count == 0 && !rest.empty())) {
+      throw InputError("bad-encoding", fmt::format("the text is not valid {}", encoding_),
+                       {name_, line_});
+    }
+    pending_.erase(0, pending_.size() - rest.size());
+    return count != 0;
+  }
+
+  ByteSourcePtr encoded_;
+  std::string encoding_;
+  std::string name_;
+  Transcoder transcoder_;
+  std::string pending_;
+  std::string converted_;
+  std::size_t used_ = 0;
+  std::uint64_t line_ = 1;
+};
+
+bool is_zip(ByteSource& source) {
+  return source.peek(4) == "PK\x03\x04" || source.peek(4) == "PK\x05\x06";
+}
+
+ByteSourcePtr unpacked(ByteSourcePtr source, const std::string& name) {
+  if (source->peek(2) == "\x1F\x8B") {
+    return gunzip(std::move(source), name);
+  }
+  if (!is_zip(*source)) {
+    return source;
+  }
+  // A zip file is read from its end, which a pipe does not allow.
+  const FileDescriptor copy = open_temporary_file();
+  std::string piece(input_piece_size, '\0');
+  while (const std::size_t count = source->read(piece.data(), piece.size())) {
+    write_fully(copy.get(), {piece.data(), count}, "a temporary copy of " + name);
+  }
+  return unzip(copy, name);
+}
+
+} // namespace
+
+struct Input::State {
+  std::string name;
+  ByteSourcePtr source;
+};
+
+Input::Input(const std::filesystem::path& path) : state_(std::make_unique<State>()) {
+  state_->name = path == "-" ? "<stdin>" : path.string();
+  auto file = std::make_unique<FileSource>(open_for_reading(path), name());
+  state_->source = file->fraction_read() && is_zip(*file) ? unzip(file->file(), name())
+                                                          : unpacked(std::move(file), name());
+}
+
+Input Input::from_text(std::string text, std::string name) {
+  ByteSourcePtr source = unpacked(std::make_unique<TextSource>(std::move(text)), name);
+  return Input(std::make_unique<State>(State{std::move(name), std::move(source)}));
+}
+
+Input::Input(std::unique_ptr<State> state) : state_(std::move(state)) {}
+Input::Input(Input&& other) noexcept = default;
+Input& Input::operator=(Input&& other) noexcept = default;
+Input::~Input() = default;
+
+const std::string& Input::name() const {
+  return state_->name;
+}
+
+std::string_view Input::peek(std::size_t size) {
+  return state_->source->peek(size);
+}
+
+std::size_t Input::read(char* buffer, std::size_t size) {
+  return state_->source->read(buffer, size);
+}
+
+void Input::transcode_from(const std::string& encoding) {
+  state_->source = std::make_unique<TranscodingSource>(std::move(state_->source), encoding, name());
+}
+
+std::optional<double> Input::fraction_read() const {
+  return state_->source->fraction_read();
+}
+
+} // namespace expressdb
