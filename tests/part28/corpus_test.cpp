@@ -1,4 +1,4 @@
-#include "part28/families.hpp"
+#include "part28/binding/published_names.hpp"
 #include "tests/part28/fixture.hpp"
 
 #include <expressdb/express/library.hpp>

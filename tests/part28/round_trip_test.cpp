@@ -1,4 +1,4 @@
-#include "part28/lexical.hpp"
+#include "part28/binding/lexical.hpp"
 #include "tests/part28/fixture.hpp"
 
 #include <expressdb/express/compile.hpp>

@@ -1,0 +1,103 @@
+#include "standards/iso29481_3/idmxml/layout.hpp"
+
+#include "core/text/text.hpp"
+#include "part28/xml_parser.hpp"
+
+#include <algorithm>
+
+namespace expressdb::idm {
+namespace {
+
+void count_slots(const Node& parent, std::map<std::string, std::size_t>& counts) {
+  for (const Node& node : parent.nodes) {
+    if (node.is_slot()) {
+      ++counts[node.holds];
+    }
+    count_slots(node, counts);
+  }
+}
+
+/// Puts an element after the last that the standard order has before it or beside it.
+Node& insert_in_order(Node& parent, Node element, EntityId entity, const std::string& parent_path) {
+  const auto rank = [&](const Node& node) {
+    return binding_through(entity, parent_path + std::string(xml::local_name(node.name)));
+  };
+  const Binding* own = rank(element);
+  auto place = parent.nodes.end();
+  for (; place != parent.nodes.begin() && !place[-1].is_attribute(); --place) {
+    const Binding* other = place[-1].is_element() ? rank(place[-1]) : nullptr;
+    if (other != nullptr && (other <= own || other->attribute() == own->attribute())) {
+      break;
+    }
+  }
+  return *parent.nodes.insert(place, std::move(element));
+}
+
+void add_slot(Node& layout, EntityId entity, std::string_view prefix, const Binding& binding) {
+  Node* parent = &layout;
+  std::string walked;
+  std::string_view rest = binding.path;
+  for (std::size_t slash = 0; (slash = rest.find('/')) != std::string_view::npos;) {
+    const std::string name(rest.substr(0, slash));
+    const auto is_wrapper = [&](const Node& node) {
+      return node.is_element() && !node.is_slot() &&
+             equal_ignoring_case(xml::local_name(node.name), name);
+    };
+    const auto found = binding.repeats_at(walked + name + '/')
+                           ? parent->nodes.end()
+                           : std::ranges::find_if(parent->nodes, is_wrapper);
+    parent = found != parent->nodes.end()
+                 ? &*found
+                 : &insert_in_order(*parent, {.name = std::string(prefix) + name}, entity, walked);
+    walked += name + '/';
+    rest.remove_prefix(slash + 1);
+  }
+
+  Node slot{.holds = std::string(binding.target)};
+  if (!binding.is_value()) {
+    slot.name = std::string(prefix) + std::string(rest);
+    insert_in_order(*parent, std::move(slot), entity, walked);
+    return;
+  }
+  slot.kind = rest == "." ? NodeKind::characters : NodeKind::attribute;
+  slot.name = rest.substr(1);
+  // A value takes the place of a text that could not be read.
+  std::erase_if(parent->nodes, [&](const Node& node) {
+    return node.kind == slot.kind && node.name == slot.name && !node.is_slot();
+  });
+  parent->nodes.insert(std::ranges::find_if_not(parent->nodes, &Node::is_attribute),
+                       std::move(slot));
+}
+
+} // namespace
+
+std::map<std::string, std::size_t> slots_of(const Node& layout) {
+  std::map<std::string, std::size_t> counts;
+  count_slots(layout, counts);
+  return counts;
+}
+
+void complete_layout(Node& layout, EntityId entity, std::string_view prefix,
+                     const std::function<std::size_t(const Binding&)>& count) {
+  const auto slots = slots_of(layout);
+  for (const Binding& binding : bindings_of(entity)) {
+    if (!binding.is_usual) {
+      continue;
+    }
+    std::size_t whole = 0;
+    bool in_parts = false;
+    for (const auto& [target, number] : slots) {
+      if (target == binding.target) {
+        whole = number;
+      } else if (attribute_of(target) == binding.target) {
+        in_parts = true;
+      }
+    }
+    const std::size_t wanted = count(binding);
+    for (std::size_t placed = whole + (in_parts ? 1 : 0); placed < wanted; ++placed) {
+      add_slot(layout, entity, prefix, binding);
+    }
+  }
+}
+
+} // namespace expressdb::idm
