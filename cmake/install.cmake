@@ -12,7 +12,7 @@ foreach(library IN LISTS libraries)
   get_target_property(folders ${library} INTERFACE_INCLUDE_DIRECTORIES)
   list(FILTER folders INCLUDE REGEX "^\\$<BUILD_INTERFACE:")
   list(TRANSFORM folders REPLACE "^\\$<BUILD_INTERFACE:(.*)>$" "\\1/")
-  install(DIRECTORY ${folders} TYPE INCLUDE FILES_MATCHING PATTERN *.hpp)
+  install(DIRECTORY ${folders} TYPE INCLUDE OPTIONAL FILES_MATCHING PATTERN *.hpp)
 endforeach()
 
 install(EXPORT ExpressDBTargets NAMESPACE ExpressDB:: DESTINATION ${package_folder})

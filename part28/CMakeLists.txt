@@ -1,1 +1,1 @@
-expressdb_library(part28 PUBLIC ExpressDB::runtime PRIVATE LibXml2::LibXml2 FastFloat::fast_float)
+expressdb_library(part28 PUBLIC ExpressDB::runtime PRIVATE ExpressDB::xml FastFloat::fast_float)

@@ -11,9 +11,21 @@
 #include <cstdint>
 
 namespace expressdb {
+namespace {
+
+/// iconv's Shift JIS has a yen sign and an overline in place of backslash and tilde. Windows' has
+/// not, and that is what files mean by the name.
+std::string as_files_mean(const std::string& encoding) {
+  const std::string name = to_upper(encoding);
+  const bool is_shift_jis = name == "SJIS" || name == "SHIFT_JIS" || name == "SHIFT-JIS" ||
+                            name == "MS_KANJI" || name == "CSSHIFTJIS";
+  return is_shift_jis ? "CP932" : encoding;
+}
+
+} // namespace
 
 Transcoder::Transcoder(const std::string& encoding)
-    : converter_(iconv_open("UTF-8", encoding.c_str())) {
+    : converter_(iconv_open("UTF-8", as_files_mean(encoding).c_str())) {
   if (reinterpret_cast<std::intptr_t>(converter_) == -1) {
     throw UsageError("unknown-encoding",
                      fmt::format("unknown encoding '{}'; `iconv -l` lists the names", encoding));

@@ -1,7 +1,7 @@
 #include "part28/binding/configuration.hpp"
 
 #include "core/text/text.hpp"
-#include "part28/xml_document.hpp"
+#include "xml/tree.hpp"
 
 #include <fmt/core.h>
 
@@ -22,12 +22,12 @@ AttributeId configured_attribute(const Schema& schema, EntityId entity, std::str
 }
 
 /// Whether it only asks for what the ifcXML 4 binding does anyway.
-bool restates_binding(const xml::Element& directive) {
-  if (directive.name == "type") {
+bool restates_binding(const xml::Node& directive) {
+  if (directive.local_name() == "type") {
     const std::string map = directive.attribute("map").value_or("");
     return map.empty() || map.ends_with(":double") || map.ends_with(":hexBinary");
   }
-  return directive.name == "option" && directive.attribute("inheritance") == "true" &&
+  return directive.local_name() == "option" && directive.attribute("inheritance") == "true" &&
          directive.attribute("concrete-attribute") == "attribute-content" &&
          directive.attribute("naming-convention") == "preserve-case";
 }
@@ -36,32 +36,33 @@ bool restates_binding(const xml::Element& directive) {
 
 Configuration read_configuration(const std::filesystem::path& path, const Schema& schema,
                                  Diagnostics& warnings) {
-  const xml::Element root = xml::read_document(path);
-  if (root.name != "configuration") {
+  const xml::Node root = xml::read_tree(path);
+  if (root.local_name() != "configuration") {
     throw InputError("xml-configuration",
-                     fmt::format("<{}> starts no ISO 10303-28 configuration", root.name),
+                     fmt::format("<{}> starts no ISO 10303-28 configuration", root.local_name()),
                      {path.string(), root.line});
   }
-  const auto ignore = [&](const xml::Element& element, const std::string& why) {
-    warnings.add_summed({.severity = Severity::warning,
-                         .code = "xml-configuration",
-                         .message = fmt::format("<{}> is not followed: {}", element.name, why),
-                         .place = {path.string(), element.line}},
-                        element.name);
+  const auto ignore = [&](const xml::Node& element, const std::string& why) {
+    warnings.add_summed(
+        {.severity = Severity::warning,
+         .code = "xml-configuration",
+         .message = fmt::format("<{}> is not followed: {}", element.local_name(), why),
+         .place = {path.string(), element.line}},
+        element.local_name());
   };
   Configuration configuration;
-  for (const xml::Element& element : root.children) {
-    if (element.name == "schema") {
+  for (const xml::Node& element : root.children) {
+    if (element.local_name() == "schema") {
       configuration.target_namespace = element.attribute("targetNamespace").value_or("");
-    } else if (element.name == "uosElement") {
+    } else if (element.local_name() == "uosElement") {
       configuration.root = element.attribute("name").value_or("");
-    } else if (element.name != "entity" && !restates_binding(element)) {
+    } else if (element.local_name() != "entity" && !restates_binding(element)) {
       ignore(element, "only the settings of ifcXML are supported");
     }
   }
-  for (const xml::Element* element : root.children_named("entity")) {
+  for (const xml::Node* element : root.children_named("entity")) {
     const std::string entity = element->attribute("select").value_or("");
-    for (const xml::Element& child : element->children) {
+    for (const xml::Node& child : element->children) {
       const std::string name = child.attribute("select").value_or("");
       const AttributeId attribute = configured_attribute(schema, schema.find_entity(entity), name);
       if (attribute == no_id) {

@@ -2,21 +2,13 @@
 
 #include "core/text/text.hpp"
 #include "part28/binding/lexical.hpp"
-
-#include <libxml/xmlschemastypes.h>
+#include "xml/xsd.hpp"
 
 namespace expressdb::part28 {
 namespace {
 
 constexpr std::size_t time_stamp_field = 1;
 constexpr std::size_t documentation_field = 7;
-
-bool is_of_schema_type(const std::string& text, xmlSchemaValType type) {
-  [[maybe_unused]] static const bool initialised = (xmlSchemaInitTypes(), true);
-  return xmlSchemaValidatePredefinedType(xmlSchemaGetBuiltInType(type),
-                                         reinterpret_cast<const xmlChar*>(text.c_str()),
-                                         nullptr) == 0;
-}
 
 std::string percent_encoded(std::string_view text) {
   std::string encoded;
@@ -63,9 +55,9 @@ Value list_of_lines(std::string_view text) {
 void write_header(xml::Writer& out, const FileHeader& header, const std::string& prefix) {
   for (std::size_t field = 0; field < header_fields.size(); ++field) {
     std::string text = header_text(header, field);
-    if (field == time_stamp_field && !is_of_schema_type(text, XML_SCHEMAS_DATETIME)) {
+    if (field == time_stamp_field && !xml::is_value_of("dateTime", text)) {
       text = header_text(FileHeader::for_schema(""), field);
-    } else if (field == 0 && !prefix.empty() && !is_of_schema_type(text, XML_SCHEMAS_ANYURI)) {
+    } else if (field == 0 && !prefix.empty() && !xml::is_value_of("anyURI", text)) {
       text = percent_encoded(text);
     }
     out.element(prefix + std::string(header_fields.at(field)), text);
@@ -88,10 +80,10 @@ void warn_of_unwritten_header(const FileHeader& header, Diagnostics& warnings) {
   }
 }
 
-FileHeader read_header(const xml::Element& element, std::string_view schema_name) {
+FileHeader read_header(const xml::Node& element, std::string_view schema_name) {
   FileHeader header = FileHeader::for_schema(schema_name);
   const auto text_of = [&](std::size_t field) {
-    const xml::Element* child = element.child(header_fields.at(field));
+    const xml::Node* child = element.child(header_fields.at(field));
     return child != nullptr            ? std::string(trim(child->text))
            : field == time_stamp_field ? header_text(header, field)
                                        : std::string();

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "part28/xml_document.hpp"
+#include "xml/writer.hpp"
 
 #include <expressdb/core/diagnostics.hpp>
 #include <expressdb/runtime/file_header.hpp>
@@ -23,6 +23,6 @@ void write_header(xml::Writer& out, const FileHeader& header, const std::string&
 void warn_of_unwritten_header(const FileHeader& header, Diagnostics& warnings);
 
 /// A field that `element` lacks is left empty, and a time stamp is then the present.
-[[nodiscard]] FileHeader read_header(const xml::Element& element, std::string_view schema_name);
+[[nodiscard]] FileHeader read_header(const xml::Node& element, std::string_view schema_name);
 
 } // namespace expressdb::part28

@@ -4,7 +4,7 @@
 #include "core/text/text.hpp"
 #include "part28/binding/published_names.hpp"
 #include "part28/binding/remark_settings.hpp"
-#include "part28/xml_document.hpp"
+#include "xml/tree.hpp"
 
 #include <fmt/core.h>
 

@@ -64,6 +64,10 @@ std::string interaction_root(const Schema& schema) {
       is_standard ? "ISO29481_Part_" + plain.substr(plain.size() - 2) : schema.name, schema.remark);
 }
 
+bool is_business_object_namespace(std::string_view uri) {
+  return uri.ends_with("/bo_model") || uri.ends_with("/domain_model");
+}
+
 std::string usual_namespace(const Schema& schema, std::string_view configured) {
   const std::string name = without_underscores(schema.name);
   // This release has the schema name and the configuration of Addendum 2, but its own namespace.

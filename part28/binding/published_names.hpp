@@ -22,6 +22,9 @@ inline constexpr std::string_view schema_urn = "urn:iso10303-28:schema/";
 [[nodiscard]] bool is_interaction_schema(const Schema& schema);
 [[nodiscard]] std::string interaction_root(const Schema& schema);
 
+/// Of AP242's Business Object Model, which later editions call the Domain Model.
+[[nodiscard]] bool is_business_object_namespace(std::string_view uri);
+
 /// `configured` is the namespace that a configuration file names, if any.
 [[nodiscard]] std::string usual_namespace(const Schema& schema, std::string_view configured);
 

@@ -1,7 +1,7 @@
 #include "part28/binding/remark_settings.hpp"
 
 #include "core/text/text.hpp"
-#include "part28/xml_document.hpp"
+#include "xml/tree.hpp"
 
 #include <fmt/core.h>
 

@@ -46,7 +46,7 @@ struct UntypedReader {
   const std::string& file;
   Numbering& numbering;
 
-  void read(const xml::Element& element, unsigned depth) {
+  void read(const xml::Node& element, unsigned depth) {
     if (depth >= value_format::max_nesting || !read_kind(element, depth)) {
       throw InputError("xml-value",
                        fmt::format("<{}> is no well-formed untyped value", element.name),
@@ -54,7 +54,7 @@ struct UntypedReader {
     }
   }
 
-  bool read_kind(const xml::Element& element, unsigned depth) {
+  bool read_kind(const xml::Node& element, unsigned depth) {
     const auto* kind = std::ranges::find(untyped_kinds, element.attribute("kind").value_or(""),
                                          &UntypedKind::name);
     if (kind == untyped_kinds.end()) {
@@ -69,7 +69,7 @@ struct UntypedReader {
     case ValueKind::verbatim: out.verbatim(element.text); return is_one_token(element.text);
     case ValueKind::list: {
       const std::size_t start = out.begin_list();
-      for (const xml::Element& child : element.children) {
+      for (const xml::Node& child : element.children) {
         read(child, depth + 1);
       }
       out.end_list(start, element.children.size());
@@ -132,7 +132,7 @@ void write_untyped(xml::Writer& out, ValueView value,
   write_untyped_at(out, value, id_of, 0);
 }
 
-void read_untyped(ValueWriter& out, const xml::Element& element, const std::string& file,
+void read_untyped(ValueWriter& out, const xml::Node& element, const std::string& file,
                   Numbering& numbering) {
   UntypedReader{out, file, numbering}.read(element, 0);
 }

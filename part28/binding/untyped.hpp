@@ -2,7 +2,7 @@
 
 #include "core/values/value_writer.hpp"
 #include "part28/binding/numbering.hpp"
-#include "part28/xml_document.hpp"
+#include "xml/writer.hpp"
 
 #include <functional>
 
@@ -17,7 +17,7 @@ void write_untyped(xml::Writer& out, ValueView value,
                    const std::function<std::string(InstanceId)>& id_of);
 
 /// Throws `InputError` if the element is not as `write_untyped` makes it.
-void read_untyped(ValueWriter& out, const xml::Element& element, const std::string& file,
+void read_untyped(ValueWriter& out, const xml::Node& element, const std::string& file,
                   Numbering& numbering);
 
 } // namespace expressdb::part28

@@ -97,6 +97,16 @@ void InstanceReader::end() {
   }
 }
 
+std::uint64_t InstanceReader::forget_open() {
+  const std::uint64_t line = is_open() ? frames_.front().line : 0;
+  depth_ = open_instances_ = 0;
+  positions_.clear();
+  text_.clear();
+  untyped_.clear();
+  population_.values(true).clear();
+  return line;
+}
+
 void InstanceReader::start_outermost(const xml::StartTag& tag, const Markers& markers) {
   if (!start_referent(tag, markers, vocabulary_.meaning(tag.name).entity, false)) {
     keep_unknown(tag, markers);
@@ -368,7 +378,7 @@ void InstanceReader::end_instance() {
 }
 
 void InstanceReader::end_untyped() {
-  const xml::Element element = untyped_.take_root();
+  const xml::Node element = untyped_.take();
   if (!is_open()) {
     read_untyped_instance(element);
     return;
@@ -389,14 +399,14 @@ void InstanceReader::end_untyped() {
   assign(*slot, start, element.line);
 }
 
-void InstanceReader::read_untyped_instance(const xml::Element& element) {
+void InstanceReader::read_untyped_instance(const xml::Node& element) {
   const std::string id = element.attribute("id").value_or("");
   const bool is_complex = element.attribute("complex") == "true";
   std::vector<ShapePart> parts;
-  for (const xml::Element& part : element.children) {
+  for (const xml::Node& part : element.children) {
     parts.push_back({to_upper(part.attribute("entity").value_or("")),
                      static_cast<std::uint32_t>(part.children.size())});
-    for (const xml::Element& value : part.children) {
+    for (const xml::Node& value : part.children) {
       read_untyped(population_.values(true), value, population_.file(), population_.numbering());
     }
   }

@@ -3,7 +3,7 @@
 #include "part28/binding/lexical.hpp"
 #include "part28/reading/population.hpp"
 #include "part28/reading/vocabulary.hpp"
-#include "part28/xml_document.hpp"
+#include "xml/tree.hpp"
 
 #include <expressdb/part28/part28.hpp>
 
@@ -22,6 +22,8 @@ public:
   void end() override;
 
   [[nodiscard]] bool is_open() const { return depth_ != 0; }
+  /// Drops all that is open. Returns the line of the outermost instance, or 0 if there is none.
+  std::uint64_t forget_open();
   /// Whether there were elements, and the schema had none of them.
   [[nodiscard]] bool knew_nothing() const { return met_unknown_ && !met_known_; }
 
@@ -101,7 +103,7 @@ private:
   void end_instance();
   void end_untyped();
   void keep_unknown(const xml::StartTag& tag, const Markers& markers);
-  void read_untyped_instance(const xml::Element& element);
+  void read_untyped_instance(const xml::Node& element);
   [[nodiscard]] std::string_view text_id_of(std::string_view id) const;
   void skip(const xml::StartTag& tag, std::string_view why);
   void report_unmapped(std::uint64_t line, const std::string& topic,

@@ -46,7 +46,7 @@ std::vector<EntityUse> sample_entities(const std::string& start, const std::stri
   EntitySampler sampler;
   try {
     Input input = Input::from_text(start);
-    xml::parse(input, sampler, encoding);
+    xml::parse(input, sampler, {encoding});
   } catch (const InputError&) { // NOLINT(bugprone-empty-catch): the sample is cut off anywhere.
   }
   std::vector<EntityUse> uses;
@@ -97,12 +97,29 @@ public:
     } else if (aside_.is_open()) {
       aside_.end();
       if (!aside_.is_open()) {
-        read_aside(aside_.take_root());
+        read_aside(aside_.take());
       }
     } else {
       in_unit_ = false;
       --depth_;
     }
+  }
+
+  std::optional<std::size_t> abandon(Diagnostic& fault) override {
+    if (!instances_) {
+      return std::nullopt;
+    }
+    if (const std::uint64_t line = instances_->forget_open(); line != 0) {
+      fault.message += fmt::format("; the instance on line {} is left out", line);
+    }
+    aside_.clear();
+    return depth_;
+  }
+
+  void note_fault(Diagnostic fault) {
+    constexpr std::size_t most_listed = 1000;
+    const std::string topic = warnings().all().size() < most_listed ? fault.message : "";
+    warnings().add_summed(std::move(fault), topic);
   }
 
   MutableModel finish() {
@@ -146,6 +163,10 @@ private:
         fail_as_edition1();
       }
       return;
+    }
+    if (tag.name == "Uos" && is_business_object_namespace(tag.namespace_uri)) {
+      fail("xml-binding", "this is AP242 XML of the Business Object Model or Domain Model, which "
+                          "is not read; export the product as a Part 21 file (.stp) instead");
     }
     if (tag.name == "ifcXML" || (tag.name != "uos" && tag.find("express") != nullptr)) {
       binding_ = Binding::ifcxml4;
@@ -233,30 +254,34 @@ private:
                                         : std::vector<std::string>{};
   }
 
-  void read_aside(xml::Element element) {
-    if (element.name == "express_data" || element.name == "express_schema") {
+  void read_aside(xml::Node element) {
+    if (element.local_name() == "express_data" || element.local_name() == "express_schema") {
       fail_as_edition1();
-    } else if (element.name == "express") {
+    } else if (element.local_name() == "express") {
       declared_schema_ = element.attribute("schema_name").value_or(declared_schema_);
-    } else if (element.name == "iso_10303_28_header" || element.name == "header") {
-      for (const xml::Element& child : element.children) {
-        if (std::ranges::find(header_fields, child.name) == header_fields.end()) {
-          warn(child.line, fmt::format("<{}> is left out: a header has no such field", child.name));
+    } else if (element.local_name() == "iso_10303_28_header" || element.local_name() == "header") {
+      for (const xml::Node& child : element.children) {
+        if (std::ranges::find(header_fields, child.local_name()) == header_fields.end()) {
+          warn(child.line,
+               fmt::format("<{}> is left out: a header has no such field", child.local_name()));
         }
       }
       header_ = std::move(element);
-    } else if (element.name != "schema_population" && element.name != "configuration") {
-      warn(element.line, fmt::format("<{}> is left out: it stands outside <uos>", element.name));
+    } else if (element.local_name() != "schema_population" &&
+               element.local_name() != "configuration") {
+      warn(element.line,
+           fmt::format("<{}> is left out: it stands outside <uos>", element.local_name()));
     }
   }
 
+  Diagnostics& warnings() { return loader_ ? loader_->diagnostics() : earlier_; }
+
   void warn(std::uint64_t line, std::string message) {
-    (loader_ ? loader_->diagnostics() : earlier_)
-        .add_summed({.severity = Severity::warning,
-                     .code = "syntax-unmapped",
-                     .message = std::move(message),
-                     .place = {file_, line}},
-                    "envelope");
+    warnings().add_summed({.severity = Severity::warning,
+                           .code = "syntax-unmapped",
+                           .message = std::move(message),
+                           .place = {file_, line}},
+                          "envelope");
   }
 
   [[noreturn]] void fail(std::string_view code, std::string message) const {
@@ -298,7 +323,7 @@ private:
   std::uint64_t root_line_ = 0;
   std::string declared_schema_;
   std::vector<std::string> names_;
-  std::optional<xml::Element> header_;
+  std::optional<xml::Node> header_;
   xml::TreeBuilder aside_;
   std::size_t depth_ = 0;
   bool in_unit_ = false;
@@ -320,7 +345,11 @@ bool recognises(Input& input) {
 MutableModel read(Transaction& transaction, const std::string& model_name, Input input,
                   const ReadOptions& options) {
   DocumentReader reader(transaction, model_name, input, options);
-  xml::parse(input, reader, options.encoding);
+  xml::ParseOptions parsing{options.encoding};
+  if (options.recover) {
+    parsing.recover = [&](Diagnostic fault) { reader.note_fault(std::move(fault)); };
+  }
+  xml::parse(input, reader, parsing);
   return reader.finish();
 }
 

@@ -92,7 +92,7 @@ std::string Slots::hint(std::string_view name) const {
 
 Markers::Markers(const xml::StartTag& tag) {
   std::uint64_t bit = 1;
-  for (const auto& [name, namespace_uri, value] : tag.attributes) {
+  for (const auto& [name, namespace_uri, value, prefix] : tag.attributes) {
     const bool is_qualified = !namespace_uri.empty();
     if (name == "id") {
       id = trim(value);

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "part28/xml_parser.hpp"
 #include "runtime/load/loader.hpp"
+#include "xml/parser.hpp"
 
 #include <map>
 #include <unordered_map>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "part28/binding/mapping.hpp"
-#include "part28/xml_document.hpp"
+#include "xml/writer.hpp"
 
 #include <unordered_map>
 #include <unordered_set>

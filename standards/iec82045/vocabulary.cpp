@@ -1,7 +1,7 @@
 #include "standards/iec82045/vocabulary.hpp"
 
 #include "core/text/text.hpp"
-#include "standards/iec82045/xml/node.hpp"
+#include "standards/iec82045/xml/annex_b.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,3 +1,3 @@
 expressdb_library(iso29481_2
   PUBLIC ExpressDB::runtime ExpressDB::express
-  PRIVATE ExpressDB::compiler ExpressDB::part28 LibXml2::LibXml2)
+  PRIVATE ExpressDB::compiler ExpressDB::part28 ExpressDB::xml)

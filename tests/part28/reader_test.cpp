@@ -2,6 +2,8 @@
 
 #include <expressdb/express/library.hpp>
 
+#include <fmt/core.h>
+
 using namespace expressdb;
 using namespace expressdb::test;
 
@@ -100,6 +102,58 @@ BOOST_AUTO_TEST_CASE(a_refused_document_leaves_no_model) {
   BOOST_TEST(code_of("<uos><Tool><u:value xmlns:u='urn:expressdb:untyped' attribute='Name' "
                      "kind='verbatim'>1);#2=A(</u:value></Tool></uos>") == "xml-value");
   BOOST_TEST(transaction.model_names().empty());
+}
+
+BOOST_AUTO_TEST_CASE(recovery_keeps_the_sound_instances) {
+  const auto recovered = [&](const std::string& content) {
+    warnings = {};
+    const std::string document = "<x:uos xmlns:x='urn:x'>\n<Tool id='i1' Name='a'/>\n" + content;
+    ReadOptions options{.schema = workshop_schema()};
+    options.replace = options.recover = true;
+    options.diagnostics = &warnings;
+    std::string names;
+    for (const Instance tool :
+         part28::read(transaction, "m", Input::from_text(document), options).all()) {
+      names += tool.get("Name").as_string();
+    }
+    return names;
+  };
+  const std::string rest = "\n<x:Tool id='i3'><Name>c&amp;</Name></x:Tool>\n</x:uos>";
+  for (const char* broken :
+       {"<Tool id='i2'><Name>b</Nmae></Tool>", "<Tool id='i2'><Name>b</Tool>",
+        "<Tool id='i2'><Name>b < c</Name></Tool>", "<Tool id='i2'><Name>&nbsp;</Name></Tool>",
+        "<Tool id='i2'><y:Name/></Tool>"}) {
+    BOOST_TEST(recovered(broken + rest) == "ac&");
+    BOOST_TEST(contains(said(), "the instance on line 3 is left out; reading goes on at line 4"));
+  }
+  for (const char* broken :
+       {"<Tool id='i2' Name='b/>", "<Tool id=i2/>", "<Tool id='i2'", "</Tool>"}) {
+    BOOST_TEST(recovered(broken + rest) == "ac&");
+    BOOST_TEST(warnings.all().size() == 1U);
+  }
+  BOOST_TEST(recovered("<Tool id='i2'><Name>b&#x1F;</Name></Tool>" + rest) == "ab�c&");
+  BOOST_TEST(recovered("<Tool id='t' Name='b'/><Tool id='t' Name='x'/>" + rest) == "ac&b");
+  BOOST_TEST(recovered("<Tool id='i2'><Name>cut sho") == "a");
+  BOOST_TEST(contains(said(), "the instance on line 3 is left out; reading ends here"));
+  BOOST_TEST(recovered(rest + "junk") == "ac&");
+
+  std::string many;
+  for (int id = 10; id < 10010; id += 2) {
+    many += fmt::format("<Tool id='i{}'><Name></Tool>\n<Tool id='i{}' Name='n'/>\n", id, id + 1);
+  }
+  BOOST_TEST(recovered(many + "</x:uos>") == 'a' + std::string(5000, 'n'));
+  BOOST_TEST(transaction.model("m").at(10009).record().line == 10002U);
+}
+
+BOOST_AUTO_TEST_CASE(names_ap242_xml_as_what_it_is) {
+  for (const std::string model :
+       {"-3001/-ed-2/tech/xml-schema/bo_model", "-4442/-ed-3/tech/xml-schema/domain_model"}) {
+    const std::string document =
+        "<m:Uos xmlns:m='http://standards.iso.org/iso/ts/10303/" + model + "'/>";
+    const Error error = error_of(
+        [&] { part28::read(transaction, "m", Input::from_text(document), ReadOptions{}); });
+    BOOST_TEST(contains(error.what(), "this is AP242 XML of the Business Object Model"));
+  }
 }
 
 BOOST_AUTO_TEST_CASE(finds_the_schema_by_what_the_document_says) {

@@ -1,11 +1,11 @@
 #include "standards/iec82045/reading/files.hpp"
 
 #include "core/text/text.hpp"
-#include "part28/xml_parser.hpp"
 #include "standards/iec82045/dates.hpp"
 #include "standards/iec82045/vocabulary.hpp"
 #include "standards/iec82045/xml/dtd.hpp"
 #include "standards/iec82045/xml/path.hpp"
+#include "xml/parser.hpp"
 
 #include <expressdb/iec82045/control.hpp>
 #include <expressdb/iec82045/exchange.hpp>
@@ -23,11 +23,12 @@ void warn(Diagnostics& warnings, const std::string& code, const std::string& mes
 
 void check_dates(const Node& document, const std::string& file, Diagnostics& warnings) {
   for (const Node& node : select(document, "/")) {
-    for (const auto& [name, value] : node.attributes) {
-      if (name.ends_with("Date") && value != unknown_value && !parse_date(value)) {
+    for (const Node& attribute : node.attributes) {
+      if (attribute.name.ends_with("Date") && attribute.text != unknown_value &&
+          !parse_date(attribute.text)) {
         warn(warnings, "date-format",
-             fmt::format("{}=\"{}\" is no ISO 8601 date; write it as YYYY-MM-DD", name,
-                         abbreviated(value, 40)),
+             fmt::format("{}=\"{}\" is no ISO 8601 date; write it as YYYY-MM-DD", attribute.name,
+                         abbreviated(attribute.text, 40)),
              {file, node.line});
       }
     }
@@ -47,9 +48,10 @@ void complete_root(Node& document, const Node& set) {
   Node inherited = set;
   inherited.put("DTDVersion", kept_system);
   inherited.put("xmlns:xlink", "http://www.w3c.org/1999/xlink");
-  for (const auto& [name, value] : inherited.attributes) {
-    if (document.find(name) == nullptr && (name.starts_with("xmlns:") || name == "DTDVersion")) {
-      document.put(name, value);
+  for (const Node& attribute : inherited.attributes) {
+    if (document.find(attribute.name) == nullptr &&
+        (attribute.name.starts_with("xmlns:") || attribute.name == "DTDVersion")) {
+      document.put(attribute.name, attribute.text);
     }
   }
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "standards/iec82045/records.hpp"
-#include "standards/iec82045/xml/node.hpp"
+#include "standards/iec82045/xml/annex_b.hpp"
 
 #include <unordered_map>
 

@@ -1,8 +1,8 @@
 #include "core/io/output.hpp"
 #include "core/text/text.hpp"
-#include "part28/xml_document.hpp"
 #include "standards/iec82045/reading/files.hpp"
 #include "standards/iec82045/rendering/renderer.hpp"
+#include "xml/writer.hpp"
 
 #include <expressdb/iec82045/exchange.hpp>
 
@@ -68,7 +68,7 @@ void write_documents(Model model, Output& output, const ExportOptions& options) 
   Renderer renderer;
   for (const Document document : documents) {
     std::vector<std::string> left_out;
-    write_tree(writer, renderer.exported(document, left_out));
+    writer.tree(renderer.exported(document, left_out));
     output.write(writer.buffer().view());
     writer.buffer().clear();
     for (const std::string& what : left_out) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "standards/iec82045/xml/node.hpp"
+#include "standards/iec82045/xml/annex_b.hpp"
 
 #include <expressdb/core/diagnostics.hpp>
 

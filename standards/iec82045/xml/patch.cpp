@@ -32,8 +32,8 @@ std::set<std::string_view> values_within(const Node& node) {
   std::set<std::string_view> values;
   for (const Node& part : select(node, "/")) {
     values.insert(part.content());
-    for (const auto& [name, value] : part.attributes) {
-      values.insert(value);
+    for (const Node& attribute : part.attributes) {
+      values.insert(attribute.text);
     }
   }
   values.erase("");
@@ -114,12 +114,12 @@ void apply_value(Node& node, const Node& step, Patching how) {
 Node make_patch(const Node& from, const Node& to) {
   Node patch{"edit"};
   note_value(patch, "", &from.text, &to.text);
-  for (const auto& [name, value] : to.attributes) {
-    note_value(patch, name, from.find(name), &value);
+  for (const Node& attribute : to.attributes) {
+    note_value(patch, attribute.name, from.find(attribute.name), &attribute.text);
   }
-  for (const auto& [name, value] : from.attributes) {
-    if (to.find(name) == nullptr) {
-      note_value(patch, name, &value, nullptr);
+  for (const Node& attribute : from.attributes) {
+    if (to.find(attribute.name) == nullptr) {
+      note_value(patch, attribute.name, &attribute.text, nullptr);
     }
   }
   if (from.children == to.children) {
@@ -188,8 +188,8 @@ void apply_patch(Node& node, const Node& patch, Patching how) {
 }
 
 void merge_into(Node& node, const Node& incoming) {
-  for (const auto& [name, value] : incoming.attributes) {
-    node.put(name, value);
+  for (const Node& attribute : incoming.attributes) {
+    node.put(attribute.name, attribute.text);
   }
   if (!incoming.text.empty()) {
     node.text = incoming.text;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "standards/iec82045/xml/node.hpp"
+#include "standards/iec82045/xml/annex_b.hpp"
 
 // The XML says things that the model has no place for. They are kept as a patch: the difference
 // between the XML that the model gives and the XML that was read.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "standards/iec82045/xml/node.hpp"
+#include "standards/iec82045/xml/annex_b.hpp"
 
 // Paths into Annex B XML, in a short form of the XPath that Table 4 uses:
 //

@@ -141,7 +141,8 @@ void EditingRules::compare(Comparison& comparison, const Cell& now, const Cell& 
         compare(comparison, cell, earlier);
         path.pop_back();
       } else if (editing(path, slot.element) == Editing::fixed &&
-                 !same_value(*slot.type, cell.text.value_or(""), earlier.text.value_or(""))) {
+                 !xml::same_value(slot.type->xsd, cell.text.value_or(""),
+                                  earlier.text.value_or(""))) {
         comparison.changes.push_back(comparison.document.problem(
             "fixed-element",
             fmt::format("'{}' of '{}' is FIXED: message '{}' has '{}', and this has '{}'",

@@ -5,10 +5,10 @@
 namespace expressdb::interaction {
 namespace {
 
-void adopt_namespace(xml::Element& element, const std::string& uri) {
+void adopt_namespace(xml::Node& element, const std::string& uri) {
   element.namespace_uri = uri;
-  element.declarations.clear();
-  for (xml::Element& child : element.children) {
+  std::erase_if(element.attributes, [](const xml::Node& node) { return node.is_declaration(); });
+  for (xml::Node& child : element.children) {
     adopt_namespace(child, uri);
   }
 }
@@ -16,23 +16,25 @@ void adopt_namespace(xml::Element& element, const std::string& uri) {
 Document read_valid_document(Project& project, Input input, const std::string& encoding,
                              Diagnostics& warnings) {
   const std::string file = input.name();
-  xml::Element root = xml::read_document(std::move(input), encoding);
-  if (root.name == project.classes.root && root.namespace_uri.empty()) {
+  xml::Node root = xml::read_tree(std::move(input), {encoding});
+  if (root.local_name() == project.classes.root && root.namespace_uri.empty()) {
     warnings.add({Severity::warning,
                   "no-namespace",
                   "the message has no namespace; that of the project is assumed",
                   {file, root.line}});
     adopt_namespace(root, project.target_namespace);
   }
-  if (root.name != project.classes.root || root.namespace_uri != project.target_namespace) {
+  if (root.local_name() != project.classes.root || root.namespace_uri != project.target_namespace) {
     throw InputError(
         "invalid-message",
         fmt::format("the root is {} in the namespace '{}', but this project's messages "
                     "are {} in '{}'",
-                    root.name, root.namespace_uri, project.classes.root, project.target_namespace),
+                    root.local_name(), root.namespace_uri, project.classes.root,
+                    project.target_namespace),
         {file, root.line});
   }
-  if (std::vector<Diagnostic> errors = project.validator().validate(root, file); !errors.empty()) {
+  if (std::vector<Diagnostic> errors = project.validator().validate(root, "invalid-message", file);
+      !errors.empty()) {
     throw InputError(std::move(errors));
   }
   return read_items(root, project.classes, file);

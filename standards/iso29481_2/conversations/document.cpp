@@ -15,11 +15,11 @@ public:
   ItemReader(const ClassTable& classes, Document& document)
       : classes_(classes), document_(document) {}
 
-  void read(const xml::Element& root) {
+  void read(const xml::Node& root) {
     index(root);
     for (const bool rows : {false, true}) {
       // Rows that nothing holds are kept as items of their own.
-      for (const xml::Element* element : in_order_) {
+      for (const xml::Node* element : in_order_) {
         if (class_of(*element).is_row() == rows && !held_.contains(element)) {
           document_.put(read_item(*element));
         }
@@ -28,12 +28,12 @@ public:
   }
 
 private:
-  static std::string id_of(const xml::Element& element, std::string_view attribute) {
+  static std::string id_of(const xml::Node& element, std::string_view attribute) {
     return std::string(trim(element.attribute(attribute).value_or("")));
   }
 
-  void index(const xml::Element& parent) {
-    for (const xml::Element& element : parent.children) {
+  void index(const xml::Node& parent) {
+    for (const xml::Node& element : parent.children) {
       if (const std::string id = id_of(element, "id"); !id.empty()) {
         if (!by_id_.emplace(id, &element).second) {
           document_.refuse("invalid-message", fmt::format("the id '{}' is used twice", id),
@@ -45,32 +45,34 @@ private:
     }
   }
 
-  [[nodiscard]] const Class& class_of(const xml::Element& element) const {
-    const bool is_reference = !element.attribute("id") && element.name.ends_with("Ref");
+  [[nodiscard]] const Class& class_of(const xml::Node& element) const {
+    const std::string_view name = element.local_name();
+    const bool is_reference = !element.attribute("id") && name.ends_with("Ref");
     const Class* found =
-        classes_.find(element.name.substr(0, element.name.size() - (is_reference ? 3 : 0)));
+        classes_.find(std::string(name.substr(0, name.size() - (is_reference ? 3 : 0))));
     if (found == nullptr) {
-      document_.refuse("invalid-message",
-                       fmt::format("the interaction schema has no element {}", element.name),
-                       element.line);
+      document_.refuse(
+          "invalid-message",
+          fmt::format("the interaction schema has no element {}", element.local_name()),
+          element.line);
     }
     return *found;
   }
 
-  Item read_item(const xml::Element& element) {
+  Item read_item(const xml::Node& element) {
     Item item(class_of(element), id_of(element, "id"));
     item.line = element.line;
     auto child = element.children.begin();
     for (std::size_t index = 0; index < item.cells.size(); ++index) {
       const Slot& slot = item.type->slots[index];
-      if (child != element.children.end() && child->name == slot.name) {
+      if (child != element.children.end() && child->local_name() == slot.name) {
         item.cells[index] = read_cell(slot, *child++);
       }
     }
     return item;
   }
 
-  Cell read_cell(const Slot& slot, const xml::Element& element) {
+  Cell read_cell(const Slot& slot, const xml::Node& element) {
     Cell cell;
     cell.line = element.line;
     if (slot.kind == SlotKind::text) {
@@ -80,8 +82,8 @@ private:
                          fmt::format("{} in {} is out of range", *cell.text, slot.name), cell.line);
       }
     }
-    for (const xml::Element& member : element.children) {
-      const xml::Element& target = member.attribute("id") ? member : resolve(slot, member);
+    for (const xml::Node& member : element.children) {
+      const xml::Node& target = member.attribute("id") ? member : resolve(slot, member);
       if (slot.kind == SlotKind::link) {
         cell.links.push_back({id_of(target, "id"), &class_of(member)});
       } else if (++rows_ > most_rows) {
@@ -95,7 +97,7 @@ private:
     return cell;
   }
 
-  [[nodiscard]] const xml::Element& resolve(const Slot& slot, const xml::Element& member) const {
+  [[nodiscard]] const xml::Node& resolve(const Slot& slot, const xml::Node& member) const {
     const std::string id = id_of(member, "idref");
     const auto found = by_id_.find(id);
     if (found == by_id_.end()) {
@@ -116,9 +118,9 @@ private:
 
   const ClassTable& classes_;
   Document& document_;
-  std::map<std::string, const xml::Element*> by_id_;
-  Refs<xml::Element> in_order_;
-  std::set<const xml::Element*> held_;
+  std::map<std::string, const xml::Node*> by_id_;
+  Refs<xml::Node> in_order_;
+  std::set<const xml::Node*> held_;
   std::size_t rows_ = 0;
 };
 
@@ -220,9 +222,10 @@ bool same_content(const Item& left, const Item& right) {
   for (std::size_t index = 0; index < left.cells.size(); ++index) {
     const Cell& first = left.cells[index];
     const Cell& second = right.cells[index];
-    const bool same_text = first.text && second.text ? same_value(*left.type->slots[index].type,
-                                                                  *first.text, *second.text)
-                                                     : first.text == second.text;
+    const bool same_text =
+        first.text && second.text
+            ? xml::same_value(left.type->slots[index].type->xsd, *first.text, *second.text)
+            : first.text == second.text;
     if (!same_text || !std::ranges::equal(first.links, second.links, {}, &Link::id, &Link::id) ||
         !std::ranges::equal(first.rows, second.rows, same_content)) {
       return false;
@@ -270,7 +273,7 @@ void Document::refuse(std::string code, std::string message, std::uint64_t line)
   throw InputError(problem(std::move(code), std::move(message), line));
 }
 
-Document read_items(const xml::Element& root, const ClassTable& classes, std::string file) {
+Document read_items(const xml::Node& root, const ClassTable& classes, std::string file) {
   Document document{std::move(file), {}};
   ItemReader(classes, document).read(root);
   return document;

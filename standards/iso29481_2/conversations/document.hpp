@@ -65,7 +65,7 @@ struct Document {
 };
 
 /// From a tree that is valid against the XSD of the classes. Refuses references that lead astray.
-[[nodiscard]] Document read_items(const xml::Element& root, const ClassTable& classes,
+[[nodiscard]] Document read_items(const xml::Node& root, const ClassTable& classes,
                                   std::string file);
 
 /// The message comes first.

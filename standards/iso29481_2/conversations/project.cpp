@@ -43,8 +43,7 @@ Model project_model(const Snapshot& snapshot, const char* name) {
 }
 
 Document stored_document(const std::string& text, const ClassTable& classes) {
-  return read_items(xml::read_document(Input::from_text(text, journal_model)), classes,
-                    journal_model);
+  return read_items(xml::read_tree(Input::from_text(text, journal_model)), classes, journal_model);
 }
 
 class InstanceWriter {
@@ -176,7 +175,7 @@ Document Project::document_of(const Entry& entry) const {
   return stored_document(journal.at(entry.record).get("document").as_string(), classes);
 }
 
-const XsdValidator& Project::validator() {
+const xml::XsdValidator& Project::validator() {
   if (!validator_) {
     validator_.emplace(
         part28::xml_schema(*messages.schema(), {.binding = part28::Binding::iso29481_2}).text);

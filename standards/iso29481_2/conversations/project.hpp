@@ -19,7 +19,7 @@ struct Project {
   /// An accepted message, read again from the journal.
   [[nodiscard]] Document document_of(const Entry& entry) const;
   /// Made when first needed.
-  [[nodiscard]] const XsdValidator& validator();
+  [[nodiscard]] const xml::XsdValidator& validator();
 
   /// Throws `InputError` if there is none.
   [[nodiscard]] const Thread& thread_named(const std::string& id) const;
@@ -37,7 +37,7 @@ struct Project {
 private:
   void replay(Instance record, const std::map<std::string, const Step*>& steps);
 
-  std::optional<XsdValidator> validator_;
+  std::optional<xml::XsdValidator> validator_;
 };
 
 /// Makes the models that a `Project` reads.

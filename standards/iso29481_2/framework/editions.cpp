@@ -1,7 +1,7 @@
 #include "core/system/files.hpp"
 #include "core/text/text.hpp"
-#include "part28/xml_document.hpp"
 #include "standards/iso29481_2/framework/definitions.hpp"
+#include "xml/tree.hpp"
 
 #include <expressdb/iso29481_2/framework.hpp>
 #include <expressdb/part28/part28.hpp>
@@ -67,7 +67,7 @@ std::string find_framework_schema(const std::filesystem::path& file,
   std::string version;
   try {
     if (Input input(file); part28::recognises(input)) {
-      version = version_of_namespace(xml::read_document(std::move(input)).namespace_uri);
+      version = version_of_namespace(xml::read_tree(std::move(input)).namespace_uri);
     }
   } catch (const InputError&) {
     return {}; // Reading the file reports this, and with the caller's encoding may succeed.

@@ -51,7 +51,7 @@ void check_dates(Model framework, const Record& record, std::vector<Diagnostic>&
     const Attribute& attribute = schema.attributes[id];
     const BaseType* type = find_base_type(schema.describe(attribute.type));
     if (type != nullptr && type->name.starts_with("DATE") &&
-        !is_value_of(*type, std::string(value.as_string()))) {
+        !xml::is_value_of(type->xsd, trim(value.as_string()))) {
       findings.push_back(schema_breach(
           framework,
           {.rule = record.shape->name + "." + attribute.name,

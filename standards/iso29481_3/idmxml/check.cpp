@@ -47,7 +47,8 @@ std::vector<Diagnostic> check(Model model, const CheckOptions& options) {
 }
 
 std::vector<Diagnostic> check(Input input, const CheckOptions& options) {
-  Drafts drafts = read_drafts(input, options.encoding);
+  const std::string file = input.name();
+  Drafts drafts = read_drafts(std::move(input), {.encoding = options.encoding});
   std::vector<Diagnostic> deviations = std::move(drafts.deviations);
   for (Diagnostic& deviation : deviations) {
     if (breaks_the_standard(deviation)) {
@@ -55,13 +56,12 @@ std::vector<Diagnostic> check(Input input, const CheckOptions& options) {
     }
   }
   Transaction transaction = Database::temporary().write();
-  const Model model =
-      store_drafts(transaction, "idm", input.name(), std::move(drafts.instances), {}, {});
+  const Model model = store_drafts(transaction, "idm", file, std::move(drafts.instances), {}, {});
   // The deviations name the faults of structure already, and in the terms of idmXML.
   return check_rules(
       model, options,
-      {FindingKind::inverse, FindingKind::unique, FindingKind::where, FindingKind::global},
-      input.name(), std::move(deviations));
+      {FindingKind::inverse, FindingKind::unique, FindingKind::where, FindingKind::global}, file,
+      std::move(deviations));
 }
 
 } // namespace expressdb::idm

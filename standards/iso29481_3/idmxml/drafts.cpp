@@ -1,8 +1,6 @@
 #include "standards/iso29481_3/idmxml/drafts.hpp"
 
 #include "core/text/text.hpp"
-#include "part28/xml_parser.hpp"
-#include "standards/iso29481_3/idmxml/layout.hpp"
 
 #include <fmt/core.h>
 
@@ -38,7 +36,7 @@ std::string shown_text(std::string_view text) {
 
 bool belongs_to_xml(const Node& attribute) {
   const std::string& name = attribute.name;
-  return name == "xmlns" || name.starts_with("xmlns:") || name.ends_with(":schemaLocation") ||
+  return attribute.is_declaration() || name.ends_with(":schemaLocation") ||
          name.ends_with(":noNamespaceSchemaLocation");
 }
 
@@ -47,14 +45,20 @@ class DraftReader {
 public:
   explicit DraftReader(std::string file) : file_(std::move(file)) {}
 
-  Drafts read(Node document) {
+  Drafts read(Input input, const ReadOptions& options) {
+    xml::ParseOptions parsing{options.encoding};
+    if (options.recover) {
+      parsing.recover = [&](Diagnostic fault) { result_.deviations.push_back(std::move(fault)); };
+    }
+    Node document = xml::read_tree(std::move(input), parsing, xml::Keep::everything);
     Node& root = root_element(document);
-    const EntityId entity = component_entity(xml::local_name(root.name));
+    const EntityId entity = component_entity(root.local_name());
     if (entity == no_id) {
       throw InputError("not-idm",
                        fmt::format("this is not idmXML: its root is <{}>, not <idm>", root.name),
                        {file_, root.line});
     }
+    root_namespace_ = root.namespace_uri;
     check_root(root);
     read_instance(root, entity, 0);
     resolve_references();
@@ -63,8 +67,8 @@ public:
       forget_standard_layout(draft(id));
     }
     Draft& outermost = draft(1);
-    if (document.nodes.size() > 1 || root.name != component_element(entity)) {
-      root.nodes = outermost.layout.value_or(Node{}).nodes;
+    if (document.children.size() > 1 || root.name != component_element(entity)) {
+      move_content(outermost.layout.value_or(Node{}), root);
       outermost.layout = std::move(document);
     }
     std::ranges::stable_sort(result_.deviations, {},
@@ -87,18 +91,13 @@ private:
   }
 
   void check_root(const Node& root) {
-    if (xml::local_name(root.name) != "idm") {
+    if (root.local_name() != "idm") {
       warn("idm-variant", root.line, fmt::format("the root is <{}>, not <idm>", root.name));
     }
-    const std::size_t colon = root.name.find(':');
-    const std::string declaration =
-        colon == std::string::npos ? "xmlns" : "xmlns:" + root.name.substr(0, colon);
-    for (const Node& node : root.nodes) {
-      if (node.is_attribute() && node.name == declaration && !node.text->empty()) {
-        warn("idm-namespace", root.line,
-             fmt::format("the elements are in the namespace {}; the published XSD has none",
-                         printable(*node.text)));
-      }
+    if (!root.namespace_uri.empty()) {
+      warn("idm-namespace", root.line,
+           fmt::format("the elements are in the namespace {}; the published XSD has none",
+                       printable(root.namespace_uri)));
     }
   }
 
@@ -112,8 +111,9 @@ private:
   InstanceId read_instance(Node& element, EntityId entity, InstanceId parent) {
     const InstanceId id = add_draft(entity, element.line, parent, element.name);
     // Moving a vector leaves its elements where they are, so references to them stay good.
-    Node& layout = draft(id).layout.emplace(Node{.nodes = std::move(element.nodes)});
-    element.nodes.clear();
+    Node& layout =
+        draft(id).layout.emplace(Node{.attributes = std::exchange(element.attributes, {}),
+                                      .children = std::exchange(element.children, {})});
     read_content(id, layout, "", element.name);
     draft(id).last = result_.instances.size();
     return id;
@@ -125,26 +125,28 @@ private:
     std::set<const Binding*> wrappers;
     const Node* previous = nullptr;
     const Binding* furthest = nullptr;
-    for (Node& node : parent.nodes) {
+    for_each_within(parent, [&](Node& node) {
+      const bool is_foreign =
+          node.is_element() && !node.namespace_uri.empty() && node.namespace_uri != root_namespace_;
       std::string step;
       if (node.is_element()) {
-        step = node.is_foreign ? node.name : xml::local_name(node.name);
-      } else if (node.is_text() && !(start.empty() && trim(*node.text).empty())) {
+        step = is_foreign ? node.name : node.local_name();
+      } else if (node.is_text() && !(start.empty() && node.content().empty())) {
         step = ".";
       } else if (node.is_attribute() && !belongs_to_xml(node)) {
         step = '@' + node.name;
       } else {
-        continue;
+        return;
       }
       const std::string path = start + step;
-      const Binding* binding = node.is_foreign ? nullptr : binding_through(draft(id).entity, path);
+      const Binding* binding = is_foreign ? nullptr : binding_through(draft(id).entity, path);
       if (binding == nullptr) {
-        if (!node.is_text() || !trim(*node.text).empty()) {
+        if (!node.is_text() || !node.content().empty()) {
           warn("idm-unknown", node.line,
                fmt::format("the standard has no {} in <{}>; it is kept as it is", shown_path(step),
                            parent_name));
         }
-        continue;
+        return;
       }
       if (node.is_element() && binding->is_standard) {
         if (furthest != nullptr && binding < furthest && !may_alternate(*binding, *furthest)) {
@@ -157,7 +159,7 @@ private:
       }
       if (binding->path.size() == path.size()) {
         read_bound(id, node, *binding, path);
-        continue;
+        return;
       }
       if (!wrappers.insert(binding).second && binding->is_standard &&
           !binding->repeats_at(path + '/')) {
@@ -165,7 +167,7 @@ private:
              fmt::format("<{}> may have only one <{}>", parent_name, node.name));
       }
       read_wrapper(id, node, *binding, path);
-    }
+    });
   }
 
   static bool may_alternate(const Binding& one, const Binding& other) {
@@ -173,9 +175,10 @@ private:
   }
 
   void read_wrapper(InstanceId id, Node& element, const Binding& binding, const std::string& path) {
-    if (element.nodes.empty() && binding_through(draft(id).entity, path + "/.") != nullptr) {
-      element.nodes.push_back({.kind = NodeKind::characters, .text = "", .line = element.line});
-    } else if (element.nodes.empty()) {
+    const bool is_empty = element.attributes.empty() && element.children.empty();
+    if (is_empty && binding_through(draft(id).entity, path + "/.") != nullptr) {
+      element.add({.line = element.line, .kind = Kind::characters});
+    } else if (is_empty) {
       warn("idm-empty", element.line,
            fmt::format("<{}> has no {}", element.name,
                        shown_path(binding.path.substr(path.size() + 1))));
@@ -207,7 +210,7 @@ private:
       read_half_of_date(id, node, binding);
     } else if (binding.entity != no_id) {
       references_.push_back({id, &binding, &node});
-    } else if (!(binding.is_list && trim(*node.text).empty()) &&
+    } else if (!(binding.is_list && node.content().empty()) &&
                has_room(id, binding.target, binding.is_list, node)) {
       read_value(id, node, binding.target, binding.target);
     }
@@ -224,7 +227,7 @@ private:
   }
 
   void read_value(InstanceId id, Node& node, std::string_view attribute, std::string_view target) {
-    const std::string_view text = node.is_text() ? trim(*node.text) : *node.text;
+    const std::string_view text = node.is_text() ? node.content() : node.text;
     const auto value = value_spelt(*stored_attribute(draft(id).entity, attribute), text);
     if (!value) {
       warn("idm-value", node.line,
@@ -244,13 +247,13 @@ private:
   static void make_slot(Node& node, std::string_view target, std::string_view usual_spelling) {
     node.holds = target;
     if (node.text == usual_spelling) {
-      node.text.reset();
+      node.text = as_usual;
     }
   }
 
   /// Attributes come before elements, so an implied instance is the first of its list.
   void read_implied(InstanceId id, Node& node, const Binding& binding) {
-    if (node.text->empty()) {
+    if (node.text.empty()) {
       return;
     }
     std::vector<Value>& siblings = draft(id).values[binding.attribute()];
@@ -267,15 +270,15 @@ private:
 
   void read_half_of_date(InstanceId id, Node& node, const Binding& binding) {
     const auto slots = slots_of(*draft(id).layout);
-    if (node.text->empty() || slots.contains(std::string(binding.attribute())) ||
+    if (node.text.empty() || slots.contains(std::string(binding.attribute())) ||
         slots.contains(std::string(binding.target))) {
       return;
     }
     std::vector<Value>& values = draft(id).values[binding.attribute()];
     const std::string other = values.empty() ? "" : values.front().as_string();
-    values = {binding.target.ends_with("/date") ? *node.text + other : other + 'T' + *node.text};
+    values = {binding.target.ends_with("/date") ? node.text + other : other + 'T' + node.text};
     node.holds = binding.target;
-    node.text.reset();
+    node.text = as_usual;
   }
 
   std::vector<std::string> keys_of_draft(InstanceId id) {
@@ -315,7 +318,7 @@ private:
       }
     }
     for (const auto& [source, binding, node] : references_) {
-      const std::string key(trim(*node->text));
+      const std::string key(node->content());
       const std::string& wanted = schema_.entities[binding->entity].name;
       InstanceId target = key.empty() ? 0 : nearest(source, by_key[{binding->entity, key}]);
       if (target == 0 && !key.empty()) {
@@ -366,13 +369,14 @@ private:
     Node standard;
     complete_layout(standard, read.entity, "",
                     [&](const Binding& binding) { return read.values[binding.target].size(); });
-    if (read.layout && same_content(*read.layout, standard)) {
+    if (read.layout && *read.layout == standard) {
       read.layout.reset();
     }
   }
 
   const Schema& schema_ = *iso29481_3::schema();
   std::string file_;
+  std::string root_namespace_;
   Drafts result_;
   /// Of each draft, for messages.
   std::deque<std::string> element_names_;
@@ -383,8 +387,9 @@ private:
 
 } // namespace
 
-Drafts read_drafts(Input& input, const std::string& encoding) {
-  return DraftReader(input.name()).read(parse_document(input, encoding));
+Drafts read_drafts(Input input, const ReadOptions& options) {
+  DraftReader reader(input.name());
+  return reader.read(std::move(input), options);
 }
 
 } // namespace expressdb::idm

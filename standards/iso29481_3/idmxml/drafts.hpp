@@ -1,6 +1,6 @@
 #pragma once
 
-#include "standards/iso29481_3/idmxml/node.hpp"
+#include "standards/iso29481_3/idmxml/layout.hpp"
 
 #include <expressdb/runtime/database.hpp>
 #include <expressdb/runtime/read_options.hpp>
@@ -30,7 +30,7 @@ struct Drafts {
   std::vector<Diagnostic> deviations{};
 };
 
-[[nodiscard]] Drafts read_drafts(Input& input, const std::string& encoding);
+[[nodiscard]] Drafts read_drafts(Input input, const ReadOptions& options);
 
 /// Makes a model of the instances and their layouts. `warnings` count for `options.strict`.
 MutableModel store_drafts(Transaction& transaction, const std::string& model_name,

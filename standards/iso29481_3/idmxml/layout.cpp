@@ -1,7 +1,6 @@
 #include "standards/iso29481_3/idmxml/layout.hpp"
 
 #include "core/text/text.hpp"
-#include "part28/xml_parser.hpp"
 
 #include <algorithm>
 
@@ -9,28 +8,28 @@ namespace expressdb::idm {
 namespace {
 
 void count_slots(const Node& parent, std::map<std::string, std::size_t>& counts) {
-  for (const Node& node : parent.nodes) {
+  for_each_within(parent, [&](const Node& node) {
     if (node.is_slot()) {
       ++counts[node.holds];
     }
     count_slots(node, counts);
-  }
+  });
 }
 
 /// Puts an element after the last that the standard order has before it or beside it.
 Node& insert_in_order(Node& parent, Node element, EntityId entity, const std::string& parent_path) {
   const auto rank = [&](const Node& node) {
-    return binding_through(entity, parent_path + std::string(xml::local_name(node.name)));
+    return binding_through(entity, parent_path + std::string(node.local_name()));
   };
   const Binding* own = rank(element);
-  auto place = parent.nodes.end();
-  for (; place != parent.nodes.begin() && !place[-1].is_attribute(); --place) {
+  auto place = parent.children.end();
+  for (; place != parent.children.begin(); --place) {
     const Binding* other = place[-1].is_element() ? rank(place[-1]) : nullptr;
     if (other != nullptr && (other <= own || other->attribute() == own->attribute())) {
       break;
     }
   }
-  return *parent.nodes.insert(place, std::move(element));
+  return *parent.children.insert(place, std::move(element));
 }
 
 void add_slot(Node& layout, EntityId entity, std::string_view prefix, const Binding& binding) {
@@ -40,13 +39,12 @@ void add_slot(Node& layout, EntityId entity, std::string_view prefix, const Bind
   for (std::size_t slash = 0; (slash = rest.find('/')) != std::string_view::npos;) {
     const std::string name(rest.substr(0, slash));
     const auto is_wrapper = [&](const Node& node) {
-      return node.is_element() && !node.is_slot() &&
-             equal_ignoring_case(xml::local_name(node.name), name);
+      return node.is_element() && !node.is_slot() && equal_ignoring_case(node.local_name(), name);
     };
     const auto found = binding.repeats_at(walked + name + '/')
-                           ? parent->nodes.end()
-                           : std::ranges::find_if(parent->nodes, is_wrapper);
-    parent = found != parent->nodes.end()
+                           ? parent->children.end()
+                           : std::ranges::find_if(parent->children, is_wrapper);
+    parent = found != parent->children.end()
                  ? &*found
                  : &insert_in_order(*parent, {.name = std::string(prefix) + name}, entity, walked);
     walked += name + '/';
@@ -59,17 +57,27 @@ void add_slot(Node& layout, EntityId entity, std::string_view prefix, const Bind
     insert_in_order(*parent, std::move(slot), entity, walked);
     return;
   }
-  slot.kind = rest == "." ? NodeKind::characters : NodeKind::attribute;
+  slot.kind = rest == "." ? Kind::characters : Kind::attribute;
   slot.name = rest.substr(1);
+  slot.text = as_usual;
+  std::vector<Node>& siblings = slot.is_text() ? parent->children : parent->attributes;
   // A value takes the place of a text that could not be read.
-  std::erase_if(parent->nodes, [&](const Node& node) {
+  std::erase_if(siblings, [&](const Node& node) {
     return node.kind == slot.kind && node.name == slot.name && !node.is_slot();
   });
-  parent->nodes.insert(std::ranges::find_if_not(parent->nodes, &Node::is_attribute),
-                       std::move(slot));
+  const auto place = slot.is_text() ? siblings.begin() : siblings.end();
+  siblings.insert(place, std::move(slot));
 }
 
 } // namespace
+
+Node& root_element(Node& document) {
+  if (std::ranges::count_if(document.children, &Node::is_element) != 1) {
+    throw InputError("idm-layout",
+                     "an XmlNode of the model is a document without exactly one element");
+  }
+  return *std::ranges::find_if(document.children, &Node::is_element);
+}
 
 std::map<std::string, std::size_t> slots_of(const Node& layout) {
   std::map<std::string, std::size_t> counts;

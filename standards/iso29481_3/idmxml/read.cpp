@@ -10,24 +10,29 @@
 namespace expressdb::idm {
 namespace {
 
+// The two list the same kinds in the same order.
+static_assert(static_cast<int>(iso29481_3::XmlNodeKind::instruction) ==
+              static_cast<int>(Kind::instruction));
+
 /// Appends the drafts of an XmlNode and of those within it, and returns a reference to it.
 Value add_node_drafts(std::deque<Draft>& drafts, const Node& node) {
   Draft& stored = drafts.emplace_back(
       Draft{.entity = iso29481_3::schema()->find_entity("XmlNode"), .line = node.line});
   const InstanceId id = drafts.size();
-  stored.values["kind"] = {Value::enumeration(to_string(node.kind))};
+  stored.values["kind"] = {
+      Value::enumeration(to_string(static_cast<iso29481_3::XmlNodeKind>(node.kind)))};
   if (!node.name.empty()) {
     stored.values["name"] = {node.name};
   }
-  if (node.text) {
-    stored.values["text"] = {*node.text};
+  if (node.kind > Kind::element && node.text != as_usual) {
+    stored.values["text"] = {node.text};
   }
   if (node.is_slot()) {
     stored.values["holds"] = {node.holds};
   }
-  for (const Node& inner : node.nodes) {
+  for_each_within(node, [&](const Node& inner) {
     stored.values["nodes"].push_back(add_node_drafts(drafts, inner));
-  }
+  });
   return Value::reference(id);
 }
 
@@ -110,9 +115,10 @@ MutableModel store_drafts(Transaction& transaction, const std::string& model_nam
 
 MutableModel read(Transaction& transaction, const std::string& model_name, Input input,
                   const ReadOptions& options) {
-  Drafts drafts = read_drafts(input, options.encoding);
+  const std::string file = input.name();
+  Drafts drafts = read_drafts(std::move(input), options);
   Diagnostics warnings = summed_by_message(drafts.deviations);
-  return store_drafts(transaction, model_name, input.name(), std::move(drafts.instances), options,
+  return store_drafts(transaction, model_name, file, std::move(drafts.instances), options,
                       std::move(warnings));
 }
 

@@ -2,6 +2,7 @@
 #include "core/text/text.hpp"
 #include "standards/iso29481_3/idmxml/layout.hpp"
 #include "standards/iso29481_3/specification/components.hpp"
+#include "xml/writer.hpp"
 
 #include <expressdb/iso29481_3/idm.hpp>
 
@@ -17,14 +18,32 @@ using iso29481_3::XmlNode;
 
 Node load_node(XmlNode stored, Descent& descent, std::size_t depth = 0) {
   descent.enter(stored, depth);
-  Node node{.kind = stored.kind(),
-            .name = stored.name().value_or(""),
-            .text = stored.text(),
+  Node node{.name = stored.name().value_or(""),
+            .kind = static_cast<Kind>(stored.kind()),
             .holds = stored.holds().value_or("")};
-  for (const XmlNode& inner : given(stored, &XmlNode::nodes)) {
-    node.nodes.push_back(load_node(inner, descent, depth + 1));
+  if (node.kind > Kind::element) {
+    node.text = stored.text().value_or(std::string(node.is_slot() ? as_usual : ""));
+  }
+  for (const XmlNode& stored_inner : given(stored, &XmlNode::nodes)) {
+    Node inner = load_node(stored_inner, descent, depth + 1);
+    (inner.is_attribute() ? node.attributes : node.children).push_back(std::move(inner));
   }
   return node;
+}
+
+/// A layout can come from any Part 21 file, so its names and comments are not trusted.
+void require_writable(const Node& node) {
+  const bool has_name =
+      node.is_text() || node.kind == Kind::comment ||
+      (xml::is_name(node.name.substr(0, node.name.find(':'))) && xml::is_name(node.local_name()));
+  if (!has_name || node.kind == Kind::document ||
+      (node.kind == Kind::comment && (node.text + '-').find("--") != std::string::npos) ||
+      (node.kind == Kind::instruction && node.text.find("?>") != std::string::npos)) {
+    throw InputError("idm-layout",
+                     "an XmlNode of the model cannot be written as XML: '" +
+                         abbreviated(printable(has_name ? node.text : node.name), 60) + "'");
+  }
+  for_each_within(node, require_writable);
 }
 
 std::vector<Value> values_of(Instance instance, std::string_view attribute) {
@@ -46,9 +65,11 @@ std::vector<std::string> keys_of_instance(Instance instance) {
 }
 
 void erase_slots_within(Node& parent, std::string_view attribute) {
-  std::erase_if(parent.nodes, [&](const Node& node) {
-    return attribute_of(node.holds) == attribute && !implied_attribute_of(node.holds).empty();
-  });
+  for (std::vector<Node>* nodes : {&parent.attributes, &parent.children}) {
+    std::erase_if(*nodes, [&](const Node& node) {
+      return attribute_of(node.holds) == attribute && !implied_attribute_of(node.holds).empty();
+    });
+  }
 }
 
 /// Fills the layouts of a model's instances with their present values.
@@ -59,11 +80,12 @@ public:
   Node build() {
     const iso29481_3::Component outermost = outermost_component(model_);
     Node document = layout_of(outermost);
-    if (document.kind != NodeKind::document) {
+    if (document.kind != Kind::document) {
       document.name = component_element(entity_of(outermost));
-      document = {.kind = NodeKind::document, .nodes = {std::move(document)}};
+      document = {.children = {std::move(document)}, .kind = Kind::document};
     }
     fill_instance(root_element(document), outermost, 0);
+    for_each_within(document, require_writable);
     warn_of_losses();
     return document;
   }
@@ -103,9 +125,9 @@ private:
   }
 
   void note_unknown_content(const Node& parent, Instance instance) {
-    for (const Node& node : parent.nodes) {
+    for_each_within(parent, [&](const Node& node) {
       const bool is_declaration = node.name.starts_with("xmlns") || node.name.starts_with("xsi:");
-      if (!node.is_slot() && node.text && !trim(*node.text).empty() && !is_declaration) {
+      if (!node.is_slot() && !node.content().empty() && !is_declaration) {
         ++left_out_[node.is_attribute() ? "attribute '" + node.name + "'"
                     : node.is_text()
                         ? "text of <" + (parent.name.empty() ? instance.type_name() : parent.name) +
@@ -113,7 +135,7 @@ private:
                         : "comment or instruction"];
       }
       note_unknown_content(node, instance);
-    }
+    });
   }
 
   void fill_instance(Node& element, Instance instance, std::size_t depth) {
@@ -193,18 +215,16 @@ private:
   }
 
   /// Slots with no value go, and so do the elements that this leaves empty.
-  void fill_content(Node& parent, Filling& filling) {
-    std::vector<Node> filled;
-    for (Node& node : parent.nodes) {
-      const bool was_empty = node.nodes.empty();
-      if (!node.is_slot()) {
-        fill_content(node, filling);
-      }
-      if (node.is_slot() ? fill_slot(node, filling) : was_empty || !node.nodes.empty()) {
-        filled.push_back(std::move(node));
+  bool fill_content(Node& parent, Filling& filling) {
+    const bool was_empty = parent.attributes.empty() && parent.children.empty();
+    for (std::vector<Node>* nodes : {&parent.attributes, &parent.children}) {
+      for (Node& node : std::exchange(*nodes, {})) {
+        if (node.is_slot() ? fill_slot(node, filling) : fill_content(node, filling)) {
+          nodes->push_back(std::move(node));
+        }
       }
     }
-    parent.nodes = std::move(filled);
+    return was_empty || !parent.attributes.empty() || !parent.children.empty();
   }
 
   bool fill_slot(Node& slot, Filling& filling) {
@@ -225,7 +245,7 @@ private:
       slot.text = slot.holds.ends_with("/date") ? whole.substr(0, time)
                   : time == std::string::npos   ? ""
                                                 : whole.substr(time + 1);
-      return !slot.text->empty();
+      return !slot.text.empty();
     }
     const std::size_t index = filling.used[slot.holds]++;
     if (index >= values.size()) {
@@ -242,8 +262,7 @@ private:
                                    attribute, filling.instance.id()));
     }
     Node layout = layout_of(part);
-    slot.nodes =
-        std::move((layout.kind == NodeKind::document ? root_element(layout) : layout).nodes);
+    move_content(std::move(layout.kind == Kind::document ? root_element(layout) : layout), slot);
     fill_instance(slot, part, filling.depth + 1);
     return true;
   }
@@ -257,13 +276,13 @@ private:
         throw InputError("idm-reference", fmt::format("#{} has no key by which {} could name it",
                                                       value.as_reference(), attribute.name));
       }
-      const auto is_spelt = [&](const std::string& key) { return trim(key) == trim(*slot.text); };
-      if (!slot.text || std::ranges::none_of(keys, is_spelt)) {
+      const auto is_spelt = [&](const std::string& key) { return trim(key) == slot.content(); };
+      if (std::ranges::none_of(keys, is_spelt)) {
         // A GUID, which comes with its lower-case spelling, is written so in its specId too.
         const bool is_guid = keys.size() > 1 && keys[1] == to_lower(keys[0]);
         slot.text = keys[options_.standard && is_guid ? 1 : 0];
       }
-    } else if (!slot.text || value_spelt(attribute, trim(*slot.text)) != value) {
+    } else if (slot.text == as_usual || value_spelt(attribute, slot.content()) != value) {
       slot.text = spelling_of(value);
     }
     return !value.is_unset();
@@ -293,7 +312,7 @@ private:
 } // namespace
 
 std::string to_text(Model model, const WriteOptions& options) {
-  return document_text(DocumentBuilder(model, options).build());
+  return xml::Writer().tree(DocumentBuilder(model, options).build()).finish();
 }
 
 void write(Model model, const std::filesystem::path& path, const WriteOptions& options) {

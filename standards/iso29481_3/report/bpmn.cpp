@@ -1,7 +1,7 @@
 #include "standards/iso29481_3/report/bpmn.hpp"
 
 #include "core/text/text.hpp"
-#include "part28/xml_document.hpp"
+#include "xml/tree.hpp"
 
 #include <fast_float/fast_float.h>
 #include <fmt/core.h>
@@ -12,7 +12,7 @@
 namespace expressdb::idm {
 namespace {
 
-double coordinate(const xml::Element& element, std::string_view name) {
+double coordinate(const xml::Node& element, std::string_view name) {
   const std::string text = element.attribute(name).value_or("");
   double number = 0;
   fast_float::from_chars(text.data(), text.data() + text.size(), number);
@@ -25,7 +25,7 @@ struct Box {
   double width = 0;
   double height = 0;
 
-  static Box of(const xml::Element& bounds) {
+  static Box of(const xml::Node& bounds) {
     return {coordinate(bounds, "x"), coordinate(bounds, "y"), coordinate(bounds, "width"),
             coordinate(bounds, "height")};
   }
@@ -51,19 +51,19 @@ std::vector<std::string> wrapped_lines(std::string_view text, double width) {
 
 class BpmnPainter {
 public:
-  BpmnPicture paint(const xml::Element& definitions) {
+  BpmnPicture paint(const xml::Node& definitions) {
     index(definitions);
-    const xml::Element* diagram = definitions.child("BPMNDiagram");
-    const xml::Element* plane = diagram == nullptr ? nullptr : diagram->child("BPMNPlane");
+    const xml::Node* diagram = definitions.child("BPMNDiagram");
+    const xml::Node* plane = diagram == nullptr ? nullptr : diagram->child("BPMNPlane");
     if (plane == nullptr) {
       return picture_;
     }
-    for (const xml::Element& drawn : plane->children) {
+    for (const xml::Node& drawn : plane->children) {
       const auto found = elements_.find(drawn.attribute("bpmnElement").value_or(""));
       if (found == elements_.end()) {
         continue;
       }
-      if (const xml::Element* bounds = drawn.child("Bounds")) {
+      if (const xml::Node* bounds = drawn.child("Bounds")) {
         paint_shape(drawn, *found->second, Box::of(*bounds));
       } else {
         paint_edge(drawn, *found->second);
@@ -81,14 +81,14 @@ public:
   }
 
 private:
-  void index(const xml::Element& element) {
+  void index(const xml::Node& element) {
     if (const auto id = element.attribute("id")) {
       elements_.emplace(*id, &element);
-      const xml::Element* annotation = element.child("text");
+      const xml::Node* annotation = element.child("text");
       picture_.names.emplace(*id, annotation != nullptr ? annotation->text
                                                         : element.attribute("name").value_or(""));
     }
-    for (const xml::Element& child : element.children) {
+    for (const xml::Node& child : element.children) {
       index(child);
     }
   }
@@ -100,8 +100,8 @@ private:
     bottom_ = std::max(bottom_, box.y + box.height);
   }
 
-  void paint_shape(const xml::Element& drawn, const xml::Element& element, const Box& box) {
-    const std::string& kind = element.name;
+  void paint_shape(const xml::Node& drawn, const xml::Node& element, const Box& box) {
+    const std::string_view kind = element.local_name();
     const auto [x, y, width, height] = box;
     const auto rectangle = [&](std::string_view style, int radius) {
       shapes_ += fmt::format(R"(<rect class="{}" x="{}" y="{}" width="{}" height="{}" rx="{}"/>)",
@@ -134,26 +134,25 @@ private:
     paint_label(drawn, element, label, is_upright);
   }
 
-  void paint_edge(const xml::Element& drawn, const xml::Element& element) {
+  void paint_edge(const xml::Node& drawn, const xml::Node& element) {
     std::string points;
     const auto waypoints = drawn.children_named("waypoint");
-    for (const xml::Element* waypoint : waypoints) {
+    for (const xml::Node* waypoint : waypoints) {
       const Box point = Box::of(*waypoint);
       cover(point);
       points += fmt::format("{},{} ", point.x, point.y);
     }
     if (!waypoints.empty()) {
       shapes_ += fmt::format(R"svg(<polyline class="{}" marker-end="url(#arrow)" points="{}"/>)svg",
-                             element.name == "sequenceFlow" ? "" : "dashed", points);
+                             element.local_name() == "sequenceFlow" ? "" : "dashed", points);
       const Box middle = Box::of(*waypoints[(waypoints.size() - 1) / 2]);
       paint_label(drawn, element, {middle.x, middle.y - 20, 90, 14}, false);
     }
   }
 
-  void paint_label(const xml::Element& drawn, const xml::Element& element, Box box,
-                   bool is_upright) {
+  void paint_label(const xml::Node& drawn, const xml::Node& element, Box box, bool is_upright) {
     constexpr double line_height = 14;
-    const xml::Element* label = drawn.child("BPMNLabel");
+    const xml::Node* label = drawn.child("BPMNLabel");
     if (label != nullptr && label->child("Bounds") != nullptr && !is_upright) {
       box = Box::of(*label->child("Bounds"));
     }
@@ -171,7 +170,7 @@ private:
     }
   }
 
-  std::map<std::string, const xml::Element*> elements_;
+  std::map<std::string, const xml::Node*> elements_;
   BpmnPicture picture_;
   std::string shapes_;
   std::string labels_;
@@ -185,7 +184,7 @@ private:
 
 BpmnPicture draw_bpmn(const std::string& text) {
   try {
-    return BpmnPainter().paint(xml::read_document(Input::from_text(text), "UTF-8"));
+    return BpmnPainter().paint(xml::read_tree(Input::from_text(text), {"UTF-8"}));
   } catch (const InputError&) {
     return {};
   }

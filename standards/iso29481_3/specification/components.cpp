@@ -1,6 +1,6 @@
 #include "standards/iso29481_3/specification/components.hpp"
 
-#include "part28/xml_parser.hpp"
+#include "xml/parser.hpp"
 
 #include <fmt/core.h>
 

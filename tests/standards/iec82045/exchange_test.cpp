@@ -1,4 +1,4 @@
-#include "standards/iec82045/xml/node.hpp"
+#include "standards/iec82045/xml/annex_b.hpp"
 #include "tests/standards/iec82045/archive.hpp"
 
 #include <expressdb/part21/part21.hpp>
@@ -219,9 +219,9 @@ namespace {
 /// and documents' ids.
 void disturb(documents::Node& node, std::mt19937& random) {
   const auto rarely = [&] { return random() % 25 == 0; };
-  for (auto& [name, value] : node.attributes) {
+  for (documents::Node& attribute : node.attributes) {
     if (!node.is("Document") && rarely()) {
-      value = random() % 2 == 0 ? "" : " <" + value + "\n";
+      attribute.text = random() % 2 == 0 ? "" : " <" + attribute.text + "\n";
     }
   }
   if (!node.is("Document")) {

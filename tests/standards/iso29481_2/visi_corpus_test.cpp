@@ -1,5 +1,5 @@
-#include "part28/xml_document.hpp"
 #include "tests/standards/iso29481_2/workshop.hpp"
+#include "xml/tree.hpp"
 
 #include <expressdb/express/compile.hpp>
 #include <expressdb/part28/part28.hpp>
@@ -50,27 +50,29 @@ struct VisiProject {
 /// The content model of each global element, with named types and groups written out.
 class ContentModels {
 public:
-  explicit ContentModels(const fs::path& xsd) : root_(xml::read_document(xsd)) {}
+  explicit ContentModels(const fs::path& xsd) : root_(xml::read_tree(xsd)) {}
 
   [[nodiscard]] std::string target_namespace() const { return *root_.attribute("targetNamespace"); }
 
   [[nodiscard]] std::map<std::string, std::string> by_element() const {
     std::map<std::string, std::string> models;
-    for (const xml::Element* element : root_.children_named("element")) {
+    for (const xml::Node* element : root_.children_named("element")) {
       models[*element->attribute("name")] = expand(*element);
     }
     return models;
   }
 
 private:
-  [[nodiscard]] std::string expand(const xml::Element& node) const {
+  [[nodiscard]] std::string expand(const xml::Node& node) const {
     std::set<std::string> attributes;
-    for (const auto& [name, uri, value] : node.attributes) {
+    for (const xml::Node& attribute : node.attributes) {
+      const std::string& name = attribute.name;
+      const std::string& value = attribute.text;
       const bool refers = name == "type" || name == "base" || name == "ref";
       const std::string local = refers ? value.substr(value.find(':') + 1) : value;
-      const auto named = std::ranges::find_if(root_.children, [&](const xml::Element& global) {
-        return refers && (name != "ref" || node.name == "group") && global.name != "element" &&
-               global.attribute("name") == local;
+      const auto named = std::ranges::find_if(root_.children, [&](const xml::Node& global) {
+        return refers && (name != "ref" || node.local_name() == "group") &&
+               global.local_name() != "element" && global.attribute("name") == local;
       });
       if (named != root_.children.end()) {
         attributes.insert(name + "=" + expand(*named));
@@ -79,23 +81,24 @@ private:
       }
     }
     std::vector<std::string> children;
-    for (const xml::Element& child : node.children) {
-      if (child.name != "annotation" && (child.name != "sequence" || !child.children.empty())) {
+    for (const xml::Node& child : node.children) {
+      if (child.local_name() != "annotation" &&
+          (child.local_name() != "sequence" || !child.children.empty())) {
         children.push_back(expand(child));
       }
     }
-    if (node.name == "choice") {
+    if (node.local_name() == "choice") {
       std::ranges::sort(children);
     }
     children.insert(children.begin(), attributes.begin(), attributes.end());
-    std::string text = node.name + "(";
+    std::string text = std::string(node.local_name()) + "(";
     for (const std::string& part : children) {
       text += part + " ";
     }
     return text + ")";
   }
 
-  xml::Element root_;
+  xml::Node root_;
 };
 
 std::string xmllint_verdicts(const fs::path& xsd, const std::vector<std::string>& messages) {

@@ -1,24 +1,14 @@
-#include "part28/xml_document.hpp"
+#include "xml/writer.hpp"
 
 #include "core/text/text.hpp"
 
 #include <fmt/core.h>
-#include <libxml/tree.h>
 
 #include <algorithm>
 #include <array>
 
 namespace expressdb::xml {
 namespace {
-
-std::vector<Attribute> owned_attributes(std::span<const AttributeView> views) {
-  std::vector<Attribute> attributes;
-  for (const AttributeView& view : views) {
-    attributes.push_back(
-        {std::string(view.name), std::string(view.namespace_uri), std::string(view.value)});
-  }
-  return attributes;
-}
 
 /// The bytes that the writer must look at: markup, controls, and the first of U+FFFE and U+FFFF.
 constexpr std::array<bool, 256> needs_care = [] {
@@ -38,55 +28,6 @@ constexpr std::array<bool, 256> needs_care = [] {
 }
 
 } // namespace
-
-std::optional<std::string> Element::attribute(std::string_view attribute_name) const {
-  const auto found = std::ranges::find(attributes, attribute_name, &Attribute::name);
-  return found != attributes.end() ? std::optional(found->value) : std::nullopt;
-}
-
-const Element* Element::child(std::string_view child_name) const {
-  const auto found = std::ranges::find(children, child_name, &Element::name);
-  return found != children.end() ? &*found : nullptr;
-}
-
-std::vector<const Element*> Element::children_named(std::string_view child_name) const {
-  std::vector<const Element*> found;
-  for (const Element& candidate : children) {
-    if (candidate.name == child_name) {
-      found.push_back(&candidate);
-    }
-  }
-  return found;
-}
-
-void TreeBuilder::start(const StartTag& tag) {
-  open_.push_back({.name = std::string(tag.name),
-                   .namespace_uri = std::string(tag.namespace_uri),
-                   .attributes = owned_attributes(tag.attributes),
-                   .declarations = owned_attributes(tag.declarations),
-                   .text_offset = open_.back().text.size(),
-                   .line = tag.line});
-}
-
-void TreeBuilder::end() {
-  open_[open_.size() - 2].children.push_back(std::move(open_.back()));
-  open_.pop_back();
-}
-
-Element TreeBuilder::take_root() {
-  return std::move(std::exchange(open_.front(), {}).children.at(0));
-}
-
-Element read_document(Input input, const std::string& encoding) {
-  TreeBuilder builder;
-  parse(input, builder, encoding);
-  return builder.take_root();
-}
-
-bool is_name(std::string_view text) {
-  return text.find('\0') == std::string_view::npos && is_utf8(text) &&
-         xmlValidateNCName(reinterpret_cast<const xmlChar*>(std::string(text).c_str()), 0) == 0;
-}
 
 Writer::Writer(std::size_t depth) : depth_(depth) {
   if (depth == 0) {
@@ -127,13 +68,6 @@ Writer& Writer::text(std::string_view content) {
   return *this;
 }
 
-Writer& Writer::markup(std::string_view content) {
-  end_start_tag();
-  out_.append(content);
-  after_text_ = true;
-  return *this;
-}
-
 Writer& Writer::close() {
   const std::size_t start = name_starts_.back();
   name_starts_.pop_back();
@@ -156,6 +90,35 @@ Writer& Writer::element(std::string_view name, std::string_view content, Attribu
 
 Writer& Writer::empty(std::string_view name, Attributes attributes) {
   return open(name, attributes).close();
+}
+
+Writer& Writer::tree(const Node& node) {
+  if (node.is_text()) {
+    return text(node.text);
+  }
+  if (node.kind == Kind::comment || node.kind == Kind::instruction) {
+    end_start_tag();
+    new_line();
+    out_.append(node.kind == Kind::comment ? "<!--" + node.text + "-->"
+                                           : "<?" + node.name + ' ' + node.text + "?>");
+    after_text_ = false;
+    return *this;
+  }
+  // Indentation would become part of mixed content, at any depth.
+  const bool is_mixed = after_text_ || has_words(node);
+  if (node.is_element()) {
+    open(node.name);
+    for (const Node& each : node.attributes) {
+      attribute(each.name, each.text);
+    }
+    text(node.text);
+  }
+  after_text_ |= is_mixed;
+  for (const Node& child : node.children) {
+    tree(child);
+    after_text_ |= is_mixed;
+  }
+  return node.is_element() ? close() : *this;
 }
 
 std::string Writer::finish() {

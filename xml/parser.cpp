@@ -1,7 +1,8 @@
-#include "part28/xml_parser.hpp"
+#include "xml/parser.hpp"
 
-#include "core/text/encoding.hpp"
 #include "core/text/text.hpp"
+#include "xml/libxml.hpp"
+#include "xml/source.hpp"
 
 #include <fmt/core.h>
 #include <libxml/entities.h>
@@ -10,94 +11,43 @@
 #include <algorithm>
 #include <exception>
 #include <map>
-#include <memory>
-#include <vector>
+#include <utility>
 
 namespace expressdb::xml {
 namespace {
 
-constexpr std::size_t prolog_size = 4096;
-
-std::string_view chars_of(const xmlChar* text) {
-  return text != nullptr ? reinterpret_cast<const char*>(text) : std::string_view();
-}
-
-std::string_view chars_of(const xmlChar* text, std::ptrdiff_t size) {
+std::string_view chars_in(const xmlChar* text, std::ptrdiff_t size) {
   return {reinterpret_cast<const char*>(text), static_cast<std::size_t>(size)};
 }
 
-std::string declared_encoding(std::string_view start) {
-  start = trim(start);
-  start = start.starts_with("<?xml") ? start.substr(0, start.find("?>")) : "";
-  const std::size_t opening = start.find_first_of("\"'", start.find("encoding"));
-  if (opening == std::string_view::npos) {
-    return {};
-  }
-  start.remove_prefix(opening + 1);
-  return std::string(start.substr(0, start.find_first_of("\"'")));
+const char* prefix_of(const xmlChar* text) {
+  return reinterpret_cast<const char*>(text);
 }
 
-void convert_to_utf8(Input& input, const std::string& given) {
-  const std::string_view start = input.peek(prolog_size);
-  if (const auto wide = detect_wide_encoding(start)) {
-    input.transcode_from(*wide);
-    return;
+/// All that a new parser must know of an element that is open.
+std::string bare_start_tag(const StartTag& tag) {
+  std::string text = '<' + qualified_name(tag.prefix, tag.name);
+  for (const AttributeView& declaration : tag.declarations) {
+    text += fmt::format(" {}='{}'", qualified_name(declaration.prefix, declaration.name),
+                        escape_markup(printable(declaration.value)));
   }
-  if (start.starts_with(utf8_byte_order_mark)) {
-    return;
-  }
-  if (!given.empty()) {
-    input.transcode_from(given);
-    return;
-  }
-  // A narrow file that declares UTF-16 was saved again as UTF-8.
-  const std::string declared = declared_encoding(start);
-  const std::string upper = to_upper(declared);
-  if (upper.empty() || upper == "UTF-8" || upper == "UTF8" || upper.starts_with("UTF-16")) {
-    return;
-  }
-  const Place place{input.name(), 1};
-  try {
-    input.transcode_from(declared);
-  } catch (const UsageError&) {
-    throw InputError("bad-encoding",
-                     fmt::format("the document declares the unknown encoding '{}'", declared),
-                     place);
-  }
+  return text + '>';
 }
 
 /// Runs libxml2's SAX parser, through whose C frames no exception may pass.
 class SaxParser {
 public:
-  SaxParser(Input& input, Handler& handler) : input_(input), handler_(handler) {}
+  SaxParser(Input& input, Handler& handler, const ParseOptions& options)
+      : input_(input), source_(input, options), handler_(handler), options_(options) {}
 
   void run() {
-    skip_to_markup();
-    xmlSAXHandler callbacks{};
-    callbacks.initialized = XML_SAX2_MAGIC;
-    callbacks.startElementNs = on_start;
-    callbacks.endElementNs = on_end;
-    callbacks.characters = callbacks.ignorableWhitespace = callbacks.cdataBlock = on_text;
-    callbacks.comment = on_comment;
-    callbacks.processingInstruction = on_instruction;
-    callbacks.entityDecl = on_entity_declaration;
-    callbacks.getEntity = on_entity_use;
-    callbacks.getParameterEntity = on_parameter_entity_use;
-    callbacks.serror = [](void* self, auto* error) { on_error(self, *error); };
-    context_.reset(
-        xmlCreateIOParserCtxt(&callbacks, this, on_read, nullptr, this, XML_CHAR_ENCODING_NONE));
-    if (!context_) {
-      throw std::bad_alloc();
-    }
-    // NOENT expands only what `on_entity_use` hands out. HUGE lifts the 10 MB limit on one value.
-    xmlCtxtUseOptions(context_.get(),
-                      XML_PARSE_NOENT | XML_PARSE_NONET | XML_PARSE_HUGE | XML_PARSE_IGNORE_ENC);
-    const int status = xmlParseDocument(context_.get());
-    if (failure_) {
-      std::rethrow_exception(failure_);
-    }
-    if (status != 0) {
-      fail("xml-syntax", "the document is not well-formed XML");
+    for (bool goes_on = true; goes_on;) {
+      try {
+        run_to_first_fault();
+        return;
+      } catch (const InputError& error) {
+        goes_on = get_over(error);
+      }
     }
   }
 
@@ -115,23 +65,63 @@ private:
     }
   };
 
-  void refill() {
-    buffer_.resize(std::size_t{1} << 16);
-    unread_ = {buffer_.data(), input_.read(buffer_.data(), buffer_.size())};
+  void run_to_first_fault() {
+    xmlSAXHandler callbacks{};
+    callbacks.initialized = XML_SAX2_MAGIC;
+    callbacks.startElementNs = on_start;
+    callbacks.endElementNs = on_end;
+    callbacks.characters = callbacks.ignorableWhitespace = callbacks.cdataBlock = on_text;
+    callbacks.comment = on_comment;
+    callbacks.processingInstruction = on_instruction;
+    callbacks.entityDecl = on_entity_declaration;
+    callbacks.getEntity = on_entity_use;
+    callbacks.getParameterEntity = on_parameter_entity_use;
+    callbacks.serror = [](void* self, auto* error) { on_error(self, *error); };
+    const auto earlier = std::move(context_);
+    context_.reset(
+        xmlCreateIOParserCtxt(&callbacks, this, on_read, nullptr, this, XML_CHAR_ENCODING_NONE));
+    if (!context_) {
+      throw std::bad_alloc();
+    }
+    if (earlier) {
+      // So that names keep their addresses.
+      std::swap(context_->dict, earlier->dict);
+    }
+    // NOENT expands only what `on_entity_use` hands out. HUGE lifts the 10 MB limit on one value.
+    xmlCtxtUseOptions(context_.get(),
+                      XML_PARSE_NOENT | XML_PARSE_NONET | XML_PARSE_HUGE | XML_PARSE_IGNORE_ENC);
+    const int status = xmlParseDocument(context_.get());
+    if (failure_) {
+      std::rethrow_exception(std::exchange(failure_, {}));
+    }
+    if (status != 0) {
+      fail("xml-syntax", "the document is not well-formed XML");
+    }
   }
 
-  void skip_to_markup() {
-    refill();
-    if (unread_.starts_with(utf8_byte_order_mark)) {
-      unread_.remove_prefix(utf8_byte_order_mark.size());
+  /// Readies the source for a new parser. False if nothing is left to read.
+  bool get_over(const InputError& error) {
+    Diagnostic fault = error.diagnostics().front();
+    const bool is_local = fault.code == "xml-syntax" || fault.code == "xml-entity" ||
+                          fault.code == "xml-value" || fault.code == "duplicate-id";
+    const auto staying = options_.recover && is_local ? handler_.abandon(fault) : std::nullopt;
+    if (!staying) {
+      throw error;
     }
-    for (; !unread_.empty() && is_space(unread_.front()); unread_.remove_prefix(1)) {
-      skipped_lines_ += unread_.front() == '\n' ? 1 : 0;
-    }
+    source_.line = fault_line_;
+    source_.put_back(std::exchange(beyond_fault_, {}));
+    const bool goes_on = *staying > 0 && source_.skip_to_id();
+    fault.severity = Severity::warning;
+    fault.message +=
+        goes_on ? fmt::format("; reading goes on at line {}", source_.line) : "; reading ends here";
+    options_.recover(std::move(fault));
+    open_tags_.resize(depth_ = replayed_ = *staying);
+    source_.put_back(join(open_tags_, ""));
+    return goes_on;
   }
 
   [[nodiscard]] std::uint64_t line() const {
-    return skipped_lines_ + static_cast<unsigned>(context_->input->line);
+    return source_.line - 1 + static_cast<unsigned>(context_->input->line);
   }
 
   [[noreturn]] void fail(std::string_view code, std::string message) const {
@@ -147,26 +137,34 @@ private:
         action(parser);
       }
     } catch (...) {
-      parser.failure_ = std::current_exception();
+      parser.note_failure();
+    }
+  }
+
+  void note_failure() {
+    failure_ = std::current_exception();
+    if (options_.recover && context_->input != nullptr) {
+      fault_line_ = line();
+      beyond_fault_ = chars_in(context_->input->cur, context_->input->end - context_->input->cur);
     }
   }
 
   static int on_read(void* self, char* buffer, int size) {
     std::size_t count = 0;
     guarded(self, [&](SaxParser& parser) {
-      if (parser.unread_.empty()) {
-        parser.refill();
-      }
-      count = parser.unread_.copy(buffer, static_cast<std::size_t>(size));
-      parser.unread_.remove_prefix(count);
+      count = parser.source_.read(buffer, static_cast<std::size_t>(size));
     });
     return static_cast<int>(count);
   }
 
-  static void on_start(void* self, const xmlChar* name, const xmlChar* /*prefix*/,
-                       const xmlChar* uri, int declaration_count, const xmlChar** declarations,
-                       int attribute_count, int /*defaulted*/, const xmlChar** attributes) {
+  static void on_start(void* self, const xmlChar* name, const xmlChar* prefix, const xmlChar* uri,
+                       int declaration_count, const xmlChar** declarations, int attribute_count,
+                       int /*defaulted*/, const xmlChar** attributes) {
     guarded(self, [&](SaxParser& parser) {
+      if (parser.replayed_ > 0) {
+        --parser.replayed_;
+        return;
+      }
       if (++parser.depth_ > max_depth) {
         parser.fail("xml-limit", fmt::format("elements are nested more than {} deep", max_depth));
       }
@@ -174,14 +172,28 @@ private:
       views.clear();
       for (int index = 0; index < attribute_count; ++index, attributes += 5) {
         views.push_back({chars_of(attributes[0]), chars_of(attributes[2]),
-                         chars_of(attributes[3], attributes[4] - attributes[3])});
+                         chars_in(attributes[3], attributes[4] - attributes[3]),
+                         prefix_of(attributes[1])});
       }
       for (int index = 0; index < declaration_count; ++index, declarations += 2) {
-        views.push_back({chars_of(declarations[0]), {}, chars_of(declarations[1])});
+        const bool has_prefix = declarations[0] != nullptr;
+        views.push_back({has_prefix ? chars_of(declarations[0]) : "xmlns",
+                         {},
+                         chars_of(declarations[1]),
+                         has_prefix ? "xmlns" : nullptr});
       }
       const auto count = static_cast<std::size_t>(attribute_count);
-      parser.handler_.start({chars_of(name), chars_of(uri), std::span(views).first(count),
-                             std::span(views).subspan(count), parser.line()});
+      const StartTag tag{chars_of(name),
+                         prefix_of(prefix),
+                         chars_of(uri),
+                         std::span(views).first(count),
+                         std::span(views).subspan(count),
+                         parser.line()};
+      if (parser.options_.recover) {
+        parser.open_tags_.resize(parser.depth_);
+        parser.open_tags_.back() = bare_start_tag(tag);
+      }
+      parser.handler_.start(tag);
     });
   }
 
@@ -194,7 +206,7 @@ private:
   }
 
   static void on_text(void* self, const xmlChar* text, int size) {
-    guarded(self, [&](SaxParser& parser) { parser.handler_.text(chars_of(text, size)); });
+    guarded(self, [&](SaxParser& parser) { parser.handler_.text(chars_in(text, size)); });
   }
 
   static void on_comment(void* self, const xmlChar* content) {
@@ -267,32 +279,33 @@ private:
   }
 
   Input& input_;
+  Source source_;
   Handler& handler_;
+  const ParseOptions& options_;
   std::map<std::string, std::unique_ptr<xmlEntity, Release>, std::less<>> entities_;
   std::unique_ptr<xmlParserCtxt, Release> context_;
   std::exception_ptr failure_;
-  std::string buffer_;
-  std::string_view unread_;
   std::vector<AttributeView> attributes_;
-  std::uint64_t skipped_lines_ = 0;
   std::size_t depth_ = 0;
   std::size_t expanded_ = 0;
+
+  // For recovery. A new parser first reads the start tags of the elements that stay open.
+  std::vector<std::string> open_tags_;
+  std::size_t replayed_ = 0;
+  std::string beyond_fault_;
+  std::uint64_t fault_line_ = 0;
 };
 
 } // namespace
 
-bool looks_like_xml(Input& input) {
-  using namespace std::string_view_literals;
-  const std::string_view start = input.peek(prolog_size);
-  // White space, the zero bytes of wide encodings, and the bytes of every byte-order mark.
-  const std::size_t first = start.find_first_not_of(" \t\r\n\0\xEF\xBB\xBF\xFE\xFF"sv);
-  return first != std::string_view::npos && start[first] == '<';
+void parse(Input& input, Handler& handler, const ParseOptions& options) {
+  prepare_libxml();
+  SaxParser(input, handler, options).run();
 }
 
-void parse(Input& input, Handler& handler, const std::string& encoding) {
-  [[maybe_unused]] static const bool initialised = (xmlInitParser(), true);
-  convert_to_utf8(input, encoding);
-  SaxParser(input, handler).run();
+bool is_name(std::string_view text) {
+  return text.find('\0') == std::string_view::npos && is_utf8(text) &&
+         xmlValidateNCName(xml_chars(std::string(text)), 0) == 0;
 }
 
 } // namespace expressdb::xml

@@ -1,13 +1,13 @@
-#include "part28/xml_document.hpp"
 #include "tests/support/support.hpp"
+#include "xml/writer.hpp"
 
 using namespace expressdb;
 using namespace expressdb::test;
 
-BOOST_FIXTURE_TEST_SUITE(xml_document_test, Scratch)
+BOOST_FIXTURE_TEST_SUITE(document_test, Scratch)
 
-xml::Element tree_of(const std::string& text, const std::string& encoding = {}) {
-  return xml::read_document(Input::from_text(text, "in.xml"), encoding);
+xml::Node tree_of(const std::string& text, const std::string& encoding = {}) {
+  return xml::read_tree(Input::from_text(text, "in.xml"), {encoding});
 }
 
 Error refusal_of(const std::string& text) {
@@ -15,9 +15,10 @@ Error refusal_of(const std::string& text) {
 }
 
 BOOST_AUTO_TEST_CASE(keeps_names_text_and_lines) {
-  const xml::Element root = tree_of("\r\n<?xml version='1.0'?>\r\n<p:a xmlns:p='urn:p' k='1&amp;2'>"
-                                    "\r\n<b> x<![CDATA[<&>]]>&#x41;</b></p:a>");
-  BOOST_TEST(root.name == "a");
+  const xml::Node root = tree_of("\r\n<?xml version='1.0'?>\r\n<p:a xmlns:p='urn:p' k='1&amp;2'>"
+                                 "\r\n<b> x<![CDATA[<&>]]>&#x41;</b></p:a>");
+  BOOST_TEST(root.name == "p:a");
+  BOOST_TEST(root.local_name() == "a");
   BOOST_TEST(root.namespace_uri == "urn:p");
   BOOST_TEST(*root.attribute("k") == "1&2");
   BOOST_TEST(root.child("b")->text == " x<&>A");
@@ -40,9 +41,54 @@ BOOST_AUTO_TEST_CASE(reads_the_encodings_that_editors_save) {
   BOOST_TEST(refusal_of("<?xml version='1.0' encoding='runes'?><a/>").code() == "bad-encoding");
 }
 
+BOOST_AUTO_TEST_CASE(shift_jis_keeps_its_backslash_and_tilde) {
+  BOOST_TEST(tree_of("<?xml version='1.0' encoding='Shift_JIS'?><a>C:\\d~1\x93\xFA</a>").text ==
+             "C:\\d~1日");
+  BOOST_TEST(tree_of("<a>\\~\x87\x40</a>", "sjis").text == "\\~①");
+}
+
+BOOST_AUTO_TEST_CASE(a_style_sheet_is_no_declaration) {
+  BOOST_TEST(tree_of("<?xml-stylesheet href='encoding.xsl' type='text/xsl'?><a>ü</a>").text == "ü");
+}
+
+BOOST_AUTO_TEST_CASE(mends_characters_when_asked) {
+  std::vector<std::uint64_t> lines;
+  const auto mended = [&](const std::string& text) {
+    lines.clear();
+    const auto note = [&](const Diagnostic& fault) { lines.push_back(fault.place.line); };
+    return xml::read_tree(Input::from_text(text), {.recover = note}).text;
+  };
+  BOOST_TEST(mended("<a>&#x1F;\n\x01\xFF\nR&D &amp;&#65;&#99999999999;<![CDATA[&#1;&]]></a>") ==
+             "�\n��\nR&D &A�&#1;&");
+  BOOST_TEST((lines == std::vector<std::uint64_t>{1, 2, 2, 3, 3}));
+
+  std::string written;
+  std::string meant;
+  for (int count = 0; count < 50000; ++count) {
+    written += "€&lt;&#xE4;";
+    meant += "€<ä";
+  }
+  BOOST_TEST((mended("<a>" + written + "</a>") == meant));
+  BOOST_TEST(lines.empty());
+}
+
+BOOST_AUTO_TEST_CASE(a_whole_tree_is_written_as_it_was_read) {
+  const std::string text = R"(<?xml version="1.0" encoding="UTF-8"?>
+<?style sheet?>
+<p:a xmlns:p="urn:p" xmlns:q="urn:p" q:k="1">
+  <!-- why -->
+  <q:b>one <i><b>two</b></i><!--c--><i/> three</q:b>
+  <c> </c>
+</p:a>
+<!--end-->
+)";
+  const xml::Node document = xml::read_tree(Input::from_text(text), {}, xml::Keep::everything);
+  BOOST_TEST(xml::Writer().tree(document).finish() == text);
+}
+
 BOOST_AUTO_TEST_CASE(expands_only_its_own_entities) {
-  const xml::Element root = tree_of("<!DOCTYPE a [<!ENTITY e 'x<b/>'><!ENTITY f 'y'>]>"
-                                    "<a k='&f;'>&e;&e;&f;</a>");
+  const xml::Node root = tree_of("<!DOCTYPE a [<!ENTITY e 'x<b/>'><!ENTITY f 'y'>]>"
+                                 "<a k='&f;'>&e;&e;&f;</a>");
   BOOST_TEST(root.text == "xxy");
   BOOST_TEST(root.children.size() == 2U);
   BOOST_TEST(*root.attribute("k") == "y");
@@ -83,7 +129,7 @@ BOOST_AUTO_TEST_CASE(names_the_line_of_broken_markup) {
 BOOST_AUTO_TEST_CASE(written_text_stays_text) {
   const std::string text = " <a>&amp; \"'\t\r\n]]> \uFEFF";
   xml::Writer out;
-  const xml::Element root = tree_of(out.open("a", {{"k", text}}).element("b", text).finish());
+  const xml::Node root = tree_of(out.open("a", {{"k", text}}).element("b", text).finish());
   BOOST_TEST(*root.attribute("k") == text);
   BOOST_TEST(root.child("b")->text == text);
   BOOST_TEST(error_of([] { xml::Writer().element("a", "\x01"); }).code() == "xml-character");

@@ -4,6 +4,8 @@
 #include <expressdb/core/input.hpp>
 
 #include <cstdint>
+#include <functional>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -22,13 +24,16 @@ struct AttributeView {
   std::string_view name{};
   std::string_view namespace_uri{};
   std::string_view value{};
+  /// Null if there is none.
+  const char* prefix = nullptr;
 };
 
 struct StartTag {
   std::string_view name{};
+  const char* prefix = nullptr;
   std::string_view namespace_uri{};
   std::span<const AttributeView> attributes{};
-  /// The `xmlns` attributes, each with its prefix as `name`.
+  /// The `xmlns` attributes.
   std::span<const AttributeView> declarations{};
   /// Where the tag ends.
   std::uint64_t line = 0;
@@ -59,14 +64,32 @@ public:
   /// These two are also called outside the root element, but not within a DTD.
   virtual void comment(std::string_view /*content*/) {}
   virtual void instruction(std::string_view /*target*/, std::string_view /*data*/) {}
+
+  /// For a parse that recovers: forgets the elements that a fault has spoilt, says so in its
+  /// message and returns how many stay open. With no answer, the fault ends the parse.
+  virtual std::optional<std::size_t> abandon(Diagnostic& /*fault*/) { return std::nullopt; }
+};
+
+struct ParseOptions {
+  /// A byte-order mark wins over it, and it over the document's declaration.
+  std::string encoding{};
+  /// If set, it takes each fault that the parse gets over, as a warning. Bad characters are mended.
+  /// After any other fault the parse goes on at the next element that has an `id`.
+  std::function<void(Diagnostic)> recover{};
 };
 
 /// Whether the first character after any white space is `<`. It consumes nothing.
 [[nodiscard]] bool looks_like_xml(Input& input);
 
-/// Reads the whole input and nothing else: no external entity, DTD or schema. A byte-order mark
-/// wins over `encoding`, and that over the document's declaration. Throws `InputError`.
-void parse(Input& input, Handler& handler, const std::string& encoding = {});
+/// Reads the whole input and nothing else: no external entity, DTD or schema. Throws `InputError`.
+void parse(Input& input, Handler& handler, const ParseOptions& options = {});
+
+/// Whether the text can be an `xs:ID`, or the name of an element without a prefix.
+[[nodiscard]] bool is_name(std::string_view text);
+
+[[nodiscard]] inline std::string qualified_name(const char* prefix, std::string_view name) {
+  return prefix != nullptr ? std::string(prefix) + ':' + std::string(name) : std::string(name);
+}
 
 /// `b` for `a:b`.
 [[nodiscard]] inline std::string_view local_name(std::string_view qualified) {

@@ -1,0 +1,1 @@
+expressdb_tests(xml ExpressDB::xml)

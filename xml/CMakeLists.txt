@@ -1,0 +1,1 @@
+expressdb_library(xml PUBLIC ExpressDB::core PRIVATE LibXml2::LibXml2)
