@@ -1,0 +1,4 @@
+<configuration>
+  <schema targetNamespace="urn:example:configured"/>
+  <uosElement name="library"/>
+</configuration>
