@@ -12,6 +12,16 @@ function(expressdb_unite_by_folder target)
   endforeach()
 endfunction()
 
+# Links a library that most runs never call. The shared one would slow the start of a program; the
+# static one cannot go into a plug-in.
+function(expressdb_link_seldom_used target name)
+  find_library(${name}_SHARED_LIBRARY ${name} REQUIRED)
+  find_library(${name}_STATIC_LIBRARY NAMES lib${name}.a ${name} REQUIRED)
+  set(is_program "$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>")
+  target_link_libraries(${target}
+    INTERFACE "$<IF:${is_program},${${name}_STATIC_LIBRARY},${${name}_SHARED_LIBRARY}>")
+endfunction()
+
 # expressdb_library(NAME [PUBLIC library...] [PRIVATE library...] [EXCLUDE regex])
 #
 # Makes ExpressDB::NAME of every .cpp file under the calling folder. Public headers are in its

@@ -1,7 +1,5 @@
 find_program(ANTLR4_EXECUTABLE antlr4 REQUIRED)
 find_path(ANTLR4_INCLUDE_DIR antlr4-runtime.h PATH_SUFFIXES antlr4-runtime REQUIRED)
-find_library(ANTLR4_LIBRARY antlr4-runtime REQUIRED)
-find_library(ANTLR4_STATIC_LIBRARY NAMES libantlr4-runtime.a antlr4-runtime REQUIRED)
 
 set(generated ${CMAKE_CURRENT_BINARY_DIR}/generated)
 add_custom_command(
@@ -30,10 +28,6 @@ target_compile_options(expressdb_express_generated PRIVATE -O1 -w -fno-char8_t)
 target_include_directories(expressdb_express_generated PRIVATE ${PROJECT_SOURCE_DIR})
 target_include_directories(expressdb_express_generated SYSTEM
   PUBLIC $<BUILD_INTERFACE:${generated}> $<BUILD_INTERFACE:${ANTLR4_INCLUDE_DIR}>)
-# The shared library would slow the start of a program, whether it parses EXPRESS or not; the static
-# one cannot go into a plug-in.
-set(is_program "$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>")
-target_link_libraries(expressdb_express_generated
-  INTERFACE "$<IF:${is_program},${ANTLR4_STATIC_LIBRARY},${ANTLR4_LIBRARY}>")
+expressdb_link_seldom_used(expressdb_express_generated antlr4-runtime)
 
 expressdb_library(express PUBLIC ExpressDB::core PRIVATE expressdb_express_generated)

@@ -77,6 +77,11 @@ void Compilation::add(const SchemaFile& file) {
                      "the file is not Unicode, and is read as Windows-1252",
                      "if its letters look wrong here, save it as UTF-8");
   }
+  if (tree.source.was_padded()) {
+    const auto end = static_cast<std::uint32_t>(tree.source.text().size());
+    reporter_.report(Problem::file_padding, {&tree.source, end, 0},
+                     "the file ends in NUL bytes, which are left out");
+  }
   parse_file(tree, reporter_);
   NameMap<Syntax> names;
   for (const SchemaSyntax& schema : tree.schemas) {
@@ -89,17 +94,19 @@ void Compilation::add(const SchemaFile& file) {
   }
 }
 
-/// Of several with the name, the one in the user's file, or else in its folder, or else the first.
-const Module* Compilation::find_module(std::string_view name, const Module& user) const {
+Modules Compilation::find_modules(std::string_view name, const Module& user) const {
   const std::filesystem::path file = user.head.tree().source.name();
-  const Module* best = nullptr;
+  Modules best;
   int best_rank = 0;
   for (const Module& module : modules_) {
     if (same_name(module.name(), name)) {
       const std::filesystem::path other = module.head.tree().source.name();
       const int rank = other == file ? 3 : other.parent_path() == file.parent_path() ? 2 : 1;
-      best = rank > best_rank ? &module : best;
+      best.resize(rank > best_rank ? 0 : best.size());
       best_rank = std::max(rank, best_rank);
+      if (rank == best_rank) {
+        best.push_back(&module);
+      }
     }
   }
   return best;
@@ -113,15 +120,27 @@ void Compilation::connect(Module& module) {
       continue;
     }
     const std::string_view name = clause.first().text();
-    if (find_module(name, module) == nullptr && finder_) {
+    std::string rival;
+    if (find_modules(name, module).empty() && finder_) {
       const std::optional<SchemaFile> file = finder_(name, tree.source.name());
       const auto is_it = [&](const FileSyntax& each) { return each.source.name() == file->name; };
       if (file && std::ranges::none_of(trees_, is_it)) {
         add(*file);
+        rival = file->rival;
       }
     }
-    module.interfaces.push_back({clause, find_module(name, module)});
-    if (module.interfaces.back().from == nullptr) {
+    const Modules found = find_modules(name, module);
+    module.interfaces.push_back({clause, found.empty() ? nullptr : found.front()});
+    if (found.size() > 1 && &found[0]->head.tree() != &found[1]->head.tree()) {
+      rival = found[1]->head.tree().source.name();
+    }
+    if (!found.empty() && !rival.empty()) {
+      reporter_.report(Problem::duplicate_schema, clause.first().span(),
+                       fmt::format("schema '{0}' is declared both in {1} and in {2}; the one in "
+                                   "{1} is taken",
+                                   name, found.front()->head.tree().source.name(), rival));
+    }
+    if (found.empty()) {
       Suggester suggester(name);
       for (const Module& other : modules_) {
         suggester.consider(&other == &module ? "" : other.name());

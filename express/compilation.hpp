@@ -15,6 +15,8 @@ struct SchemaFile {
   std::string name{};
   std::string bytes{};
   bool is_bundled = false;
+  /// If it was found for an interface: another file of its folder that declares that schema.
+  std::string rival{};
 };
 
 /// Finds the file of a schema that the file `user` interfaces.
@@ -34,7 +36,9 @@ public:
 private:
   void add(const SchemaFile& file);
   void connect(Module& module);
-  [[nodiscard]] const Module* find_module(std::string_view name, const Module& user) const;
+  /// The nearest with the name: in the user's file, or else in its folder, or else anywhere.
+  [[nodiscard]] std::vector<const Module*> find_modules(std::string_view name,
+                                                        const Module& user) const;
 
   InterfaceFinder finder_;
   Reporter reporter_;

@@ -1,5 +1,6 @@
 #include "part21/chunk.hpp"
 
+#include "core/io/mishap.hpp"
 #include "core/text/text.hpp"
 
 namespace expressdb::part21 {
@@ -13,11 +14,8 @@ constexpr std::size_t max_statement_size = std::size_t{256} << 20;
 std::size_t last_boundary(std::string_view text) {
   for (std::size_t at = text.rfind(';'); at != std::string_view::npos && at != 0;
        at = text.rfind(';', at - 1)) {
-    const char* next = text.data() + at + 1;
+    const char* const next = pass_white_space(text.data() + at + 1);
     // Some exporters put a comment before every instance.
-    while (is_space(*next)) {
-      ++next;
-    }
     if (starts_instance(next) || (next[0] == '/' && next[1] == '*')) {
       return at + 1;
     }
@@ -32,12 +30,13 @@ void Chunk::append(std::string_view more) {
   pad();
 }
 
-void Chunk::read(Input& input, std::size_t count) {
+void Chunk::read(Input& input, std::size_t count, FileEncoding& encoding) {
   char* const end = bytes_.room(count + text_padding);
   const std::size_t received = input.read(end, count);
   bytes_.end_at(end + received);
   is_last = received < count;
   pad();
+  encoding.guess(*this, input);
 }
 
 void Chunk::truncate(std::size_t size) {
@@ -80,7 +79,11 @@ Excerpt Chunk::excerpt_at(const char* at) const {
 }
 
 void require_statement_size(const Chunk& chunk, const std::string& file) {
-  if (chunk.text().size() > max_statement_size) {
+  if (const std::string_view text = chunk.text(); text.size() > max_statement_size) {
+    if (const std::size_t zeros = text.find_last_not_of('\0') + 1; zeros != text.size()) {
+      throw InputError("syntax-truncated", std::string(describe_mishap(text.substr(zeros))),
+                       chunk.place_of(&text[zeros], file));
+    }
     throw InputError(
         "statement-too-long",
         "no statement ends within 256 MiB of here; is a string or a comment left open?",
@@ -95,7 +98,7 @@ bool Chunker::next(Chunk& chunk) {
   chunk.assign_rest(rest_, rest_.text().data());
   while (!chunk.is_last) {
     require_statement_size(chunk, input_.name());
-    chunk.read(input_, std::max(chunk_size, chunk.text().size()));
+    chunk.read(input_, std::max(chunk_size, chunk.text().size()), encoding_);
     if (const std::size_t boundary = last_boundary(chunk.text()); boundary != 0 && !chunk.is_last) {
       rest_.assign_rest(chunk, chunk.text().data() + boundary);
       chunk.truncate(boundary);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "part21/file_encoding.hpp"
 #include "part21/text_scan.hpp"
 
 #include <expressdb/core/diagnostics.hpp>
@@ -14,8 +15,8 @@ public:
 
   [[nodiscard]] std::string_view text() const { return bytes_.view(); }
   void append(std::string_view more);
-  /// Appends up to `count` bytes, and sets `is_last` if there are fewer.
-  void read(Input& input, std::size_t count);
+  /// Appends up to `count` bytes, sets `is_last` if there are fewer, and lets `encoding` see them.
+  void read(Input& input, std::size_t count, FileEncoding& encoding);
   void truncate(std::size_t size);
   /// Becomes what `other`, which may be this one, has from `start` on.
   void assign_rest(const Chunk& other, const char* start);
@@ -39,13 +40,15 @@ private:
 class Chunker {
 public:
   /// `start` is what has been read but not parsed.
-  Chunker(Input& input, Chunk start) : input_(input), rest_(std::move(start)) {}
+  Chunker(Input& input, FileEncoding& encoding, Chunk start)
+      : input_(input), encoding_(encoding), rest_(std::move(start)) {}
 
   /// False once the last chunk has been given.
   bool next(Chunk& chunk);
 
 private:
   Input& input_;
+  FileEncoding& encoding_;
   Chunk rest_;
   bool finished_ = false;
 };

@@ -1,8 +1,7 @@
 #pragma once
 
 #include "part21/chunk.hpp"
-
-#include <array>
+#include "part21/settings.hpp"
 
 namespace expressdb::part21 {
 
@@ -10,33 +9,50 @@ namespace expressdb::part21 {
 enum class Deviation : std::uint8_t {
   lower_case,
   real_spelling,
+  surplus_point,
+  decimal_comma,
+  likely_decimal_commas,
   not_finite,
   huge_integer,
   zero_id,
+  negative_reference,
+  omitted_value,
+  missing_comma,
+  surplus_comma,
+  missing_semicolon,
+  surplus_semicolon,
+  lone_apostrophe,
   lone_backslash,
+  damaged_run,
   no_such_character,
+  named_code_page,
   control_character,
   raw_utf8,
-  legacy_bytes
+  legacy_bytes,
+  stray_byte,
+  cut_character,
+  /// An error, unless the reader is to recover.
+  invalid_bytes
 };
 
 struct DeviationAt {
   Deviation kind;
   const char* at;
+  /// Goes in front of the message.
+  std::string detail{};
 };
 
 /// Counts deviations, and words only the first of each kind.
 class DeviationLog {
 public:
-  /// `allows_utf8` for edition 3, and for text whose encoding is known.
-  DeviationLog(const std::string& file, bool allows_utf8)
-      : file_(file), allows_utf8_(allows_utf8) {}
+  DeviationLog(const ParseSettings& settings, bool allows_utf8)
+      : settings_(settings), allows_utf8_(allows_utf8) {}
 
-  void add(const Chunk& chunk, DeviationAt deviation);
+  void add(const Chunk& chunk, const DeviationAt& deviation);
   void move_to(Diagnostics& diagnostics);
 
 private:
-  const std::string& file_;
+  const ParseSettings& settings_;
   bool allows_utf8_;
   std::vector<std::pair<Deviation, Diagnostic>> firsts_;
 };

@@ -1,26 +1,12 @@
 #include "part21/instance_parser.hpp"
 
-#include "core/text/text.hpp"
+#include "part21/cause.hpp"
+#include "part21/decimal_commas.hpp"
+#include "part21/statement.hpp"
 
 #include <fmt/core.h>
 
 namespace expressdb::part21 {
-namespace {
-
-/// `#12` if the statement starts so, or nothing.
-std::string_view instance_name_at(const char* start) {
-  const char* behind = start + 1;
-  while (*start == '#' && is_digit(*behind) && behind - start < 24) {
-    ++behind;
-  }
-  return behind - start > 1 ? std::string_view(start, behind) : std::string_view();
-}
-
-bool ends_section(const char* at) {
-  return equal_ignoring_case({at, 6}, "ENDSEC");
-}
-
-} // namespace
 
 const Shape& InstanceParser::simple_shape(std::string_view name, std::uint32_t value_count) {
   // Entity names tend to start alike, and to differ in their length and ending.
@@ -61,8 +47,44 @@ const Shape& InstanceParser::complex_record(Scanner& scanner) {
   return *shape;
 }
 
+const Shape& InstanceParser::settle_doubts(Scanner& scanner, const Shape& shape,
+                                           const char* start) {
+  scanner.has_doubts = false;
+  if (settings_.schema == nullptr) {
+    return shape;
+  }
+  if (!shape.fits && !shape.is_complex && !scanner.deviations.empty()) {
+    DeviationAt& last = scanner.deviations.back();
+    if (last.kind == Deviation::omitted_value && last.at + 1 == scanner.mark().at) {
+      const ShapePart& part = shape.parts.front();
+      if (const Shape& shorter = simple_shape(part.name, part.value_count - 1); shorter.fits) {
+        last.kind = Deviation::surplus_comma;
+        ByteBuffer& values = batch.values().buffer();
+        values.truncate(values.size() - 1);
+        return shorter;
+      }
+    }
+  }
+  if (shape.id >= may_show_decimal_commas_.size()) {
+    may_show_decimal_commas_.resize(shape.id + 1);
+  }
+  std::optional<bool>& may_show = may_show_decimal_commas_[shape.id];
+  if (!may_show) {
+    may_show = may_show_decimal_commas(*settings_.schema, shape);
+  }
+  if (*may_show) {
+    const std::string found = find_decimal_commas(*settings_.schema, shape, batch.unadded());
+    if (!found.empty()) {
+      scanner.deviations.push_back({Deviation::likely_decimal_commas, start,
+                                    fmt::format("{}: {}", subject_of(start), found)});
+    }
+  }
+  return shape;
+}
+
 void InstanceParser::instance(Scanner& scanner, std::uint64_t line, std::uint32_t section) {
   batch.discard();
+  const char* const start = scanner.mark().at;
   scanner.expect('#', "an instance or ENDSEC");
   const InstanceId id = scanner.instance_number();
   scanner.expect('=', "'='");
@@ -75,29 +97,11 @@ void InstanceParser::instance(Scanner& scanner, std::uint64_t line, std::uint32_
     scanner.expect('(', "an entity's name");
     shape = &complex_record(scanner);
   }
-  scanner.expect(';', "';'");
+  if (scanner.has_doubts) {
+    shape = &settle_doubts(scanner, *shape, start);
+  }
+  scanner.end_record();
   batch.add(id, *shape, line, {}, section);
-}
-
-void InstanceParser::skip_unreadable(Scanner& scanner, const Scanner::Mark& start,
-                                     Diagnostic fault) {
-  // Quotes may be what is wrong, so they do not count in the search for the next statement.
-  const char* next = start.at;
-  for (bool may_start = false; next != scanner.end(); ++next) {
-    if (may_start && !is_space(*next) && (starts_instance(next) || ends_section(next))) {
-      break;
-    }
-    may_start = *next == ';' || *next == '\n' || *next == '\r' || (may_start && is_space(*next));
-  }
-  scanner.move_to(start, next);
-  fault.severity = Severity::warning;
-  fault.message += "; it is left out";
-  constexpr std::size_t most_listed = 1000;
-  if (warnings.all().size() < most_listed) {
-    warnings.add(std::move(fault));
-  } else {
-    warnings.add_summed(std::move(fault));
-  }
 }
 
 bool InstanceParser::parse(const Chunk& chunk, Scanner& scanner, std::uint32_t section) {
@@ -107,10 +111,16 @@ bool InstanceParser::parse(const Chunk& chunk, Scanner& scanner, std::uint32_t s
     try {
       const char first = scanner.peek();
       start = scanner.mark();
-      // A keyword is for the caller, unless it is rubbish to get past.
-      if (first != '#' && (scanner.at_end() ||
-                           (is_letter(first) && (!settings_.recover || ends_section(start.at))))) {
-        break;
+      if (first != '#') {
+        // A keyword is for the caller, unless it is rubbish to get past.
+        if (scanner.at_end() ||
+            (is_letter(first) && (!settings_.recover || starts_section_word(start.at)))) {
+          break;
+        }
+        if (scanner.accept(';')) {
+          log_.add(chunk, {Deviation::surplus_semicolon, start.at});
+          continue;
+        }
       }
       read_statement(chunk, scanner, log_,
                      [&](Scanner& source) { instance(source, start.line, section); });
@@ -121,12 +131,15 @@ bool InstanceParser::parse(const Chunk& chunk, Scanner& scanner, std::uint32_t s
         is_finished = false;
         break;
       }
-      Diagnostic error = describe(fault, chunk, settings_.file, instance_name_at(start.at));
+      Diagnostic error = describe(fault, chunk, start.at, settings_.file);
       if (!settings_.recover) {
         log_.move_to(warnings);
         throw InputError(std::move(error));
       }
-      skip_unreadable(scanner, start, std::move(error));
+      skip_unreadable(
+          scanner, start,
+          [](const char* at) { return starts_instance(at) || starts_section_word(at); },
+          std::move(error), warnings);
     }
   }
   log_.move_to(warnings);

@@ -7,19 +7,11 @@
 
 namespace expressdb::part21 {
 
-/// What holds for a whole file.
-struct ParseSettings {
-  std::string file;
-  bool allows_utf8 = false;
-  bool recover = false;
-  std::function<const Shape&(std::span<const ShapePart>, bool is_complex)> find_shape{};
-};
-
 /// Reads instances into a batch. Each thread has its own.
 class InstanceParser {
 public:
   explicit InstanceParser(const ParseSettings& settings)
-      : settings_(settings), log_(settings.file, settings.allows_utf8) {}
+      : settings_(settings), log_(settings, settings.allows_utf8) {}
 
   /// Reads on while instances come. Unless the chunk is the last, it stops before a statement that
   /// the chunk does not finish, and returns false. Throws `InputError` on bad syntax.
@@ -38,7 +30,7 @@ private:
   void instance(Scanner& scanner, std::uint64_t line, std::uint32_t section);
   const Shape& simple_shape(std::string_view name, std::uint32_t value_count);
   const Shape& complex_record(Scanner& scanner);
-  void skip_unreadable(Scanner& scanner, const Scanner::Mark& start, Diagnostic fault);
+  const Shape& settle_doubts(Scanner& scanner, const Shape& shape, const char* start);
 
   const ParseSettings& settings_;
   DeviationLog log_;
@@ -47,6 +39,8 @@ private:
   std::string complex_key_;
   std::vector<ShapePart> parts_;
   std::unordered_map<std::string, const Shape*> complex_shapes_;
+  /// By shape, once known.
+  std::vector<std::optional<bool>> may_show_decimal_commas_;
 };
 
 } // namespace expressdb::part21

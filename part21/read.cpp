@@ -1,5 +1,4 @@
 #include "core/system/parallel.hpp"
-#include "core/text/encoding.hpp"
 #include "core/text/text.hpp"
 #include "part21/structure_parser.hpp"
 #include "runtime/model/shape_table.hpp"
@@ -11,41 +10,14 @@
 namespace expressdb::part21 {
 namespace {
 
-/// Makes the input UTF-8 without a byte-order mark. True if its encoding is known for certain.
-bool settle_encoding(Input& input, const ReadOptions& options, Diagnostics& warnings) {
-  const std::optional<std::string> wide = detect_wide_encoding(input.peek(4));
-  const auto has_mark = [&] { return input.peek(3) == utf8_byte_order_mark; };
-  if (wide) {
-    input.transcode_from(*wide);
-  } else if (!options.encoding.empty() && !has_mark()) {
-    // iconv's Shift JIS has a yen sign in place of the backslash; Windows' does not.
-    const std::string name = to_upper(options.encoding);
-    const bool is_shift_jis = name == "SJIS" || name == "SHIFT_JIS" || name == "SHIFT-JIS";
-    input.transcode_from(is_shift_jis ? "CP932" : options.encoding);
-    return true;
-  }
-  if (!wide && !has_mark()) {
-    return false;
-  }
-  if (std::array<char, 3> mark{}; has_mark()) {
-    input.read(mark.data(), mark.size());
-  }
-  warnings.add({Severity::warning,
-                "file-encoding",
-                wide ? "the file is " + *wide + ", which the standard does not provide for"
-                     : "the file starts with a byte-order mark, which the standard does not "
-                       "provide for",
-                {input.name(), 1, 1}});
-  return true;
-}
-
 /// Reads up to the first instance, and returns what was read beyond.
-Chunk read_prologue(Input& input, StructureParser& structure, Diagnostics& warnings) {
+Chunk read_prologue(Input& input, ParseSettings& settings, StructureParser& structure,
+                    Diagnostics& warnings) {
   constexpr std::size_t first_read = std::size_t{16} << 10;
   Chunk rest;
   while (!rest.is_last && !structure.section()) {
     require_statement_size(rest, input.name());
-    rest.read(input, std::max(first_read, rest.text().size()));
+    rest.read(input, std::max(first_read, rest.text().size()), settings.encoding);
     // Up to a `;`, so that no token is cut in two.
     Chunk whole;
     whole.assign_rest(rest, rest.text().data());
@@ -54,14 +26,14 @@ Chunk read_prologue(Input& input, StructureParser& structure, Diagnostics& warni
         (boundary != 0 || trim(rest.text()).starts_with("/*") || !structure.is_at_start())) {
       whole.truncate(boundary);
     }
-    Scanner scanner(whole);
+    Scanner scanner(whole, settings);
     structure.parse(whole, scanner, warnings);
     rest.assign_rest(rest, rest.text().data() + (scanner.mark().at - whole.text().data()));
   }
   return rest;
 }
 
-std::vector<EntityUse> sample_entities(Input& input, const Chunk& start) {
+std::vector<EntityUse> sample_entities(Input& input, const Chunk& start, bool recover) {
   constexpr std::size_t sample_size = std::size_t{8} << 20;
   Chunk sample;
   sample.append(start.text());
@@ -69,11 +41,12 @@ std::vector<EntityUse> sample_entities(Input& input, const Chunk& start) {
   detail::ShapeTable shapes(nullptr);
   const ParseSettings settings{
       .file = {},
+      .recover = recover,
       .find_shape = [&](std::span<const ShapePart> parts, bool is_complex) -> const Shape& {
         return shapes.intern(parts, is_complex);
       }};
   try {
-    Scanner scanner(sample);
+    Scanner scanner(sample, settings);
     InstanceParser(settings).parse(sample, scanner, 0);
   } catch (const InputError&) { // NOLINT(bugprone-empty-catch): the reading proper reports it
   }
@@ -124,7 +97,7 @@ public:
   void work() override {
     failure_ = nullptr;
     try {
-      scanner_.emplace(chunk_);
+      scanner_.emplace(chunk_, reading_.settings);
       parser_.parse(chunk_, *scanner_, section_);
       reading_.loader.prepare(parser_.batch);
     } catch (const InputError&) {
@@ -151,7 +124,7 @@ public:
       unfinished.is_last = chunk_.is_last;
     }
     if (unfinished.is_last || unfinished.text().size() >= reading_.next_try_size) {
-      Scanner scanner(unfinished);
+      Scanner scanner(unfinished, reading_.settings);
       read_to_end(unfinished, scanner);
     }
     require_statement_size(unfinished, reading_.settings.file);
@@ -196,23 +169,26 @@ private:
 
 MutableModel read(Transaction& transaction, const std::string& model_name, Input input,
                   const ReadOptions& options) {
-  Diagnostics warnings;
-  ParseSettings settings{input.name(), settle_encoding(input, options, warnings), options.recover};
+  Diagnostics warnings = input.warnings();
+  ParseSettings settings{input.name(), options.recover};
+  settings.encoding.settle(input, options.encoding, warnings);
+  const bool is_known = settings.encoding.kind() != FileEncoding::Kind::undecided;
   StructureParser structure(settings);
-  Chunk start = read_prologue(input, structure, warnings);
-  settings.allows_utf8 = settings.allows_utf8 || structure.is_edition_3();
+  Chunk start = read_prologue(input, settings, structure, warnings);
+  settings.allows_utf8 = is_known || structure.is_edition_3();
 
   const HeaderEntry* named = structure.header().find("FILE_SCHEMA");
   const SchemaRequest request{structure.header().schema_names(),
-                              [&] { return sample_entities(input, start); },
+                              [&] { return sample_entities(input, start, options.recover); },
                               {settings.file, named != nullptr ? named->line : 0}};
-  SchemaPtr schema = choose_schema(options, request, warnings);
-  Loader loader(transaction, model_name, std::move(schema), settings.file, options,
-                std::move(warnings));
+  const SchemaPtr schema = choose_schema(options, request, warnings);
+  settings.schema = schema.get();
+  Loader loader(transaction, model_name, schema, settings.file, options, std::move(warnings));
   settings.find_shape = [&](std::span<const ShapePart> parts, bool is_complex) -> const Shape& {
     return loader.shape(parts, is_complex);
   };
-  Reading reading{input, options, settings, structure, loader, {input, std::move(start)}};
+  Reading reading{input,     options, settings,
+                  structure, loader,  {input, settings.encoding, std::move(start)}};
   run_pipeline([&] { return std::make_unique<ReadWorker>(reading); }, WorkerWeight::light);
   return loader.finish(std::move(reading.header));
 }

@@ -6,16 +6,13 @@
 #include <fast_float/fast_float.h>
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <charconv>
 #include <cmath>
 #include <utility>
 
 namespace expressdb::part21 {
 namespace {
-
-constexpr bool is_word_character(char c) {
-  return is_letter(c) || is_digit(c) || c == '_';
-}
 
 const char* pass_upper_case_word(const char* at) {
   return find_byte(at, [](ByteVector bytes) {
@@ -46,19 +43,14 @@ const char* pass_exponent(const char* at, int& exponent) {
   return digit;
 }
 
-const char* comment_end(const char* start, const char* end) {
-  for (const char* at = start + 2; at < end; ++at) {
-    if (*at == '*') {
-      const char* next = at + 1;
-      while (*next == '\r' || *next == '\n') {
-        ++next;
-      }
-      if (*next == '/') {
-        return next + 1;
-      }
-    }
-  }
-  return nullptr;
+/// Behind the `(ind)` or the like that some C libraries put after `nan`, or null.
+const char* pass_nan_payload(const char* at) {
+  const char* const behind = pass_word(at + 1);
+  const std::string payload = to_upper({at + 1, behind});
+  return *behind == ')' &&
+                 (payload == "IND" || payload.ends_with("NAN") || payload.starts_with("0X"))
+             ? behind + 1
+             : nullptr;
 }
 
 } // namespace
@@ -102,6 +94,19 @@ void Scanner::fail_expecting(std::string_view description) {
                                 *at_ == '\'' ? "a string" : "'" + printable({at_, behind}) + "'")};
 }
 
+void Scanner::end_record_without_semicolon() {
+  const bool is_whole = at_end() || starts_instance(at_) || is_letter(*at_);
+  if (!is_whole || !settings_.recover) {
+    fail_expecting("';'");
+  }
+  const char* const behind = behind_last_token(at_);
+  // What follows on the same line may be the rest of the record.
+  if (is_letter(*at_) && std::none_of(behind, at_, is_line_end) && !starts_section_word(at_)) {
+    fail_expecting("';'");
+  }
+  deviations.push_back({Deviation::missing_semicolon, behind});
+}
+
 std::string_view Scanner::keyword(std::string& into) {
   const char first = peek();
   const char* const start = at_;
@@ -113,9 +118,7 @@ std::string_view Scanner::keyword(std::string& into) {
   if (!is_letter(*at_)) {
     return {start, at_};
   }
-  while (is_word_character(*at_)) {
-    ++at_;
-  }
+  at_ = pass_word(at_);
   deviations.push_back({Deviation::lower_case, start});
   into = to_upper({start, at_});
   return into;
@@ -158,9 +161,7 @@ std::string_view Scanner::occurrence_name() {
   if (!is_word_character(*at_)) {
     fail_expecting("a number or a name");
   }
-  while (is_word_character(*at_)) {
-    ++at_;
-  }
+  at_ = pass_word(at_);
   return {start, at_};
 }
 
@@ -174,14 +175,24 @@ std::uint32_t Scanner::elements(ValueWriter& out, unsigned depth) {
     return count;
   }
   do {
-    value(out, depth);
-    ++count;
-  } while (accept(','));
-  expect(')', "',' or ')'");
+    do {
+      count += value(out, depth) ? 1 : 0;
+    } while (accept(','));
+  } while (*at_ != ')' && lacks_comma());
+  ++at_;
   return count;
 }
 
-[[gnu::always_inline]] inline void Scanner::value(ValueWriter& out, unsigned depth) {
+/// True between the two of `$$`; anything else is a fault.
+bool Scanner::lacks_comma() {
+  if (behind_last_token(at_)[-1] != '$' || *at_ != '$') {
+    fail_expecting("',' or ')'");
+  }
+  deviations.push_back({Deviation::missing_comma, at_});
+  return true;
+}
+
+[[gnu::always_inline]] inline bool Scanner::value(ValueWriter& out, unsigned depth) {
   const char first = peek();
   if (first == '#' && is_digit(at_[1])) {
     ++at_;
@@ -200,16 +211,28 @@ std::uint32_t Scanner::elements(ValueWriter& out, unsigned depth) {
   } else if (first == '.' && !is_digit(at_[1])) {
     enumeration(out);
   } else {
-    rare_value(out, depth);
+    return rare_value(out, depth);
   }
+  return true;
 }
 
 void Scanner::value(ValueWriter& out) {
   value(out, 0);
 }
 
-void Scanner::rare_value(ValueWriter& out, unsigned depth) {
+bool Scanner::rare_value(ValueWriter& out, unsigned depth) {
   switch (*at_) {
+  case ')':
+    if (depth != 0) {
+      deviations.push_back({Deviation::surplus_comma, at_});
+      return false;
+    }
+    has_doubts = true;
+    [[fallthrough]];
+  case ',':
+    deviations.push_back({Deviation::omitted_value, at_});
+    out.unset();
+    break;
   case '*':
     ++at_;
     out.derived();
@@ -218,9 +241,22 @@ void Scanner::rare_value(ValueWriter& out, unsigned depth) {
   case '.': unusual_number(out); break;
   case '"': binary(out); break;
   case '#':
-  case '@': out.verbatim(occurrence_name()); break;
+  case '@': occurrence(out); break;
   case '<': out.verbatim(resource()); break;
   default: typed_value(out, depth);
+  }
+  return true;
+}
+
+void Scanner::occurrence(ValueWriter& out) {
+  if (at_[0] == '#' && at_[1] == '-' && is_digit(at_[2])) {
+    const char* const start = at_;
+    std::uint64_t ignored = 0;
+    at_ = pass_digits(start + 2, ignored);
+    deviations.push_back({Deviation::negative_reference, start, abbreviated({start, at_}, 24)});
+    out.unset();
+  } else {
+    out.verbatim(occurrence_name());
   }
 }
 
@@ -234,7 +270,7 @@ void Scanner::string(ValueWriter& out) {
     at_ = stop + 1;
     return;
   }
-  const char* const behind = decode_string(start, end_, scratch_, deviations);
+  const char* const behind = decode_string(start, end_, settings_.encoding, scratch_, deviations);
   if (behind == nullptr) {
     throw SyntaxFault{at_, "the file ends within this string", true};
   }
@@ -260,6 +296,7 @@ void Scanner::number(ValueWriter& out) {
   const char* const start = std::exchange(at_, behind);
   const auto with_sign = [&] { return static_cast<std::int64_t>(negative ? 0 - digits : digits); };
   if (behind == point) {
+    has_doubts = true;
     out.integer(with_sign());
     return;
   }
@@ -306,6 +343,13 @@ void Scanner::unusual_number(ValueWriter& out) {
     }
   }
   at_ = behind;
+  // From a writer that adds a point to whatever its C library prints.
+  if (at_[0] == '.' && !is_word_character(at_[1])) {
+    deviations.push_back({Deviation::surplus_point, at_++});
+  } else if (at_[0] == '.' && at_[1] == '0' && !is_digit(at_[2]) && *point != '.') {
+    deviations.push_back({Deviation::surplus_point, at_});
+    at_ += 2;
+  }
   const char* const unsigned_or_minus = *start == '+' ? first_digit : start;
   if (behind == point) {
     if (std::int64_t number = 0;
@@ -332,8 +376,7 @@ void Scanner::unusual_number(ValueWriter& out) {
 /// As C libraries print them: `-1.#IND`, `1.#INF00E+000`, `-nan(ind)`, `Infinity`, `INF.`
 bool Scanner::not_finite(ValueWriter& out) {
   const char* behind = at_;
-  while (is_word_character(*behind) ||
-         std::string_view("+-.#").find(*behind) != std::string_view::npos) {
+  while (is_word_character(*behind) || is_one_of(*behind, "+-.#")) {
     ++behind;
   }
   const std::string token = to_upper({at_, behind});
@@ -345,10 +388,13 @@ bool Scanner::not_finite(ValueWriter& out) {
     return false;
   }
   if (*behind == '(') {
-    if (!equal_ignoring_case({behind, 5}, "(ind)")) {
+    behind = pass_nan_payload(behind);
+    if (behind == nullptr) {
       return false;
     }
-    behind += 5;
+    while (is_one_of(*behind, ".0")) {
+      ++behind;
+    }
   }
   deviations.push_back({Deviation::not_finite, at_});
   out.verbatim({at_, behind});
@@ -406,38 +452,52 @@ void Scanner::typed_value(ValueWriter& out, unsigned depth) {
   if (name.size() > value_format::max_type_name) {
     throw SyntaxFault{start.at, "the name of a type cannot be longer than 255 characters"};
   }
+  if (accept(')')) {
+    deviations.push_back({Deviation::omitted_value, at_ - 1});
+    out.unset();
+    return;
+  }
   out.type_name(name);
+  const std::size_t size = out.buffer().size();
+  const char* const first = at_;
   if (elements(out, depth + 1) != 1) {
-    throw SyntaxFault{start.at, "a type's name takes exactly one value in its parentheses"};
+    out.buffer().truncate(size);
+    std::erase_if(deviations, [&](const DeviationAt& each) { return each.at >= first; });
+    decimal_comma(out, start.at, first);
   }
 }
 
-const char* copy_unbroken_statement(const Chunk& chunk, const char* start, Chunk& copy) {
-  const char* const end = chunk.text().data() + chunk.text().size();
-  std::string ignored_text;
-  std::vector<DeviationAt> ignored_deviations;
-  const char* at = start;
-  while (at != nullptr && at != end && *at != ';') {
-    at = *at == '\''                  ? decode_string(at + 1, end, ignored_text, ignored_deviations)
-         : *at == '/' && at[1] == '*' ? comment_end(at, end)
-                                      : at + 1;
+/// Reads the two values from `start` to the `)` just passed as one real, if they can be that.
+void Scanner::decimal_comma(ValueWriter& out, const char* name_at, const char* start) {
+  std::string text(trim({start, at_ - 1}));
+  const std::size_t comma = text.find(',');
+  const std::string_view whole = std::string_view(text).substr(0, comma);
+  const std::size_t whole_digits = whole.size() - (whole.starts_with('-') ? 1 : 0);
+  const bool may_be_thousands =
+      text.size() == comma + 4 && whole_digits <= 3 && whole != "0" && whole != "-0";
+  text.resize(text.size() - (text.ends_with('.') ? 1 : 0));
+  text.at(std::min(comma, text.size() - 1)) = '.';
+  double number = 0;
+  bool is_real =
+      whole_digits != 0 && comma != std::string::npos &&
+      fast_float::from_chars(text.data(), &text.back() + 1, number).ptr == &text.back() + 1 &&
+      std::isfinite(number);
+  if (const Schema* schema = settings_.schema; is_real && schema != nullptr) {
+    const DefinedTypeId type = schema->find_defined_type({name_at, pass_word(name_at)});
+    const TypeKind kind = type == no_id
+                              ? TypeKind::real
+                              : schema->resolve(schema->defined_types[type].underlying).kind;
+    is_real = kind == TypeKind::real || kind == TypeKind::number;
   }
-  if (at == nullptr || at == end) {
-    return nullptr;
+  if (!is_real) {
+    throw SyntaxFault{name_at, "a type's name takes exactly one value in its parentheses"};
   }
-  std::string statement(start, at + 1);
-  if (std::erase_if(statement, [](char c) { return c == '\r' || c == '\n'; }) == 0) {
-    return nullptr;
+  if (may_be_thousands) {
+    throw SyntaxFault{start + comma, "this may be a decimal comma or one between thousands; a "
+                                     "real has a point, and nothing between its digits"};
   }
-  copy.append(statement);
-  return at + 1;
-}
-
-Diagnostic describe(const SyntaxFault& fault, const Chunk& chunk, const std::string& file,
-                    std::string_view subject) {
-  return {Severity::error, fault.reached_end ? "syntax-truncated" : "syntax-error",
-          subject.empty() ? fault.message : fmt::format("{}: {}", subject, fault.message),
-          chunk.place_of(fault.at, file), chunk.excerpt_at(fault.at)};
+  deviations.push_back({Deviation::decimal_comma, start + comma});
+  out.real(number);
 }
 
 } // namespace expressdb::part21

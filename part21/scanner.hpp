@@ -16,8 +16,11 @@ struct SyntaxFault {
 /// Reads the tokens and values of a chunk. Every function first passes white space and comments.
 class Scanner {
 public:
-  explicit Scanner(const Chunk& chunk)
-      : at_(chunk.text().data()), end_(at_ + chunk.text().size()), line_(chunk.line) {}
+  Scanner(const Chunk& chunk, const ParseSettings& settings)
+      : at_(chunk.text().data()), end_(at_ + chunk.text().size()), line_(chunk.line),
+        settings_(settings) {}
+
+  [[nodiscard]] const ParseSettings& settings() const { return settings_; }
 
   struct Mark {
     const char* at;
@@ -49,6 +52,12 @@ public:
     }
   }
   [[noreturn]] void fail_expecting(std::string_view description);
+  /// The `;` behind a record. A reader that is to recover does without it.
+  void end_record() {
+    if (!accept(';')) {
+      end_record_without_semicolon();
+    }
+  }
 
   /// In upper case, and valid until the next one; empty if there is none. `into` holds it if its
   /// case had to change.
@@ -69,12 +78,19 @@ public:
 
   /// Those of the present statement.
   std::vector<DeviationAt> deviations;
+  /// Set by what only a schema can judge: an integer, which may be half a real, and a last value
+  /// that is omitted. The caller resets it.
+  bool has_doubts = false;
 
 private:
   void pass_space();
-  void value(ValueWriter& out, unsigned depth);
+  void end_record_without_semicolon();
+  /// These two return false if a trailing comma led them to expect a value.
+  bool value(ValueWriter& out, unsigned depth);
+  bool rare_value(ValueWriter& out, unsigned depth);
   std::uint32_t elements(ValueWriter& out, unsigned depth);
-  void rare_value(ValueWriter& out, unsigned depth);
+  bool lacks_comma();
+  void occurrence(ValueWriter& out);
   void string(ValueWriter& out);
   void number(ValueWriter& out);
   void unusual_number(ValueWriter& out);
@@ -82,53 +98,13 @@ private:
   void enumeration(ValueWriter& out);
   void binary(ValueWriter& out);
   void typed_value(ValueWriter& out, unsigned depth);
+  void decimal_comma(ValueWriter& out, const char* name_at, const char* start);
 
   const char* at_;
   const char* end_;
   std::uint64_t line_;
+  const ParseSettings& settings_;
   std::string scratch_;
 };
-
-/// The statement that starts at `start`, without its line breaks, which the standard allows even
-/// within a token. Returns the place behind it, or null if it has no line break or no end.
-const char* copy_unbroken_statement(const Chunk& chunk, const char* start, Chunk& copy);
-
-/// Reads one statement with `read(Scanner&)`, which must change nothing if it throws, and logs its
-/// deviations. If that fails it tries once more without the line breaks.
-template <class Read>
-void read_statement(const Chunk& chunk, Scanner& scanner, DeviationLog& log, const Read& read) {
-  const Scanner::Mark start = scanner.mark();
-  try {
-    read(scanner);
-  } catch (const SyntaxFault& fault) {
-    Chunk copy;
-    const char* const behind = copy_unbroken_statement(chunk, start.at, copy);
-    if (behind == nullptr) {
-      throw;
-    }
-    copy.line = start.line;
-    Scanner again(copy);
-    try {
-      read(again);
-    } catch (const SyntaxFault&) {
-      throw SyntaxFault(fault);
-    }
-    if (!again.at_end()) {
-      throw;
-    }
-    scanner.move_to(start, behind);
-    for (const DeviationAt& deviation : again.deviations) {
-      log.add(chunk, {deviation.kind, start.at});
-    }
-  }
-  for (const DeviationAt& deviation : scanner.deviations) {
-    log.add(chunk, deviation);
-  }
-  scanner.deviations.clear();
-}
-
-/// `subject` is what was being read, such as `#12`, or empty.
-[[nodiscard]] Diagnostic describe(const SyntaxFault& fault, const Chunk& chunk,
-                                  const std::string& file, std::string_view subject);
 
 } // namespace expressdb::part21

@@ -3,12 +3,13 @@
 #include "core/text/encoding.hpp"
 #include "core/text/text.hpp"
 
+#include <fmt/core.h>
+
+#include <array>
 #include <utility>
 
 namespace expressdb::part21 {
 namespace {
-
-constexpr char32_t replacement_character = 0xFFFD;
 
 /// Reads characters as if line breaks were not there.
 class Unbroken {
@@ -18,7 +19,7 @@ public:
   [[nodiscard]] const char* position() const { return at_; }
   /// Zero at the end.
   char peek() {
-    while (*at_ == '\r' || *at_ == '\n') {
+    while (is_line_end(*at_)) {
       ++at_;
     }
     return *at_;
@@ -47,6 +48,14 @@ public:
     }
     return number;
   }
+  /// Passes all the hexadecimal digits that come next, and counts them.
+  std::size_t pass_hex() {
+    std::size_t count = 0;
+    for (; hex_value(peek()) >= 0; ++at_) {
+      ++count;
+    }
+    return count;
+  }
 
 private:
   const char* at_;
@@ -55,11 +64,12 @@ private:
 
 class StringDecoder {
 public:
-  StringDecoder(Unbroken text, std::string& out, std::vector<DeviationAt>& deviations)
-      : text_(text), out_(out), deviations_(deviations) {}
+  StringDecoder(Unbroken text, const FileEncoding& encoding, std::string& out,
+                std::vector<DeviationAt>& deviations)
+      : text_(text), encoding_(encoding), out_(out), deviations_(deviations) {}
 
-  /// Null if the text ends first, or if it is not `legacy` and `met_stray_byte`.
-  const char* decode(bool legacy) {
+  /// Null if the text ends first.
+  const char* decode() {
     while (!text_.at_end()) {
       const char* const at = text_.position();
       const char c = text_.take();
@@ -71,63 +81,114 @@ public:
         out_ += c;
       } else if (c == '\\') {
         escape(at);
-      } else if (static_cast<unsigned char>(c) < 0x80) {
+      } else if (is_beyond_ascii(c)) {
+        raw_bytes(at);
+      } else {
         out_ += c;
         if (c < ' ' || c == '\x7F') {
           note(Deviation::control_character, at);
         }
-      } else if (legacy) {
-        note(Deviation::legacy_bytes, at);
-        append_utf8(out_, from_windows_1252(static_cast<unsigned char>(c)));
-      } else if (!raw_utf8(c, at)) {
-        met_stray_byte = true;
-        break;
       }
     }
     return nullptr;
   }
 
-  bool met_stray_byte = false;
-
 private:
   /// Once a string for each kind.
-  void note(Deviation kind, const char* at) {
+  void note(Deviation kind, const char* at, std::string detail = {}) {
     const unsigned bit = 1U << static_cast<unsigned>(kind);
     if ((std::exchange(noted_, noted_ | bit) & bit) == 0) {
-      deviations_.push_back({kind, at});
+      deviations_.push_back({kind, at, std::move(detail)});
     }
   }
 
-  bool raw_utf8(char first, const char* at) {
-    std::string sequence(1, first);
-    while (sequence.size() < 4 && (text_.peek() & 0xC0) == 0x80) {
-      sequence += text_.take();
+  void raw_bytes(const char* at) {
+    std::string stretch(1, *at);
+    while (is_beyond_ascii(text_.peek())) {
+      stretch += text_.take();
     }
-    note(Deviation::raw_utf8, at);
-    out_ += sequence;
-    return is_utf8(sequence);
+    if (encoding_.kind() == FileEncoding::Kind::windows_1252) {
+      note(Deviation::legacy_bytes, at);
+      append_windows_1252(out_, stretch);
+    } else if (encoding_.kind() == FileEncoding::Kind::converted) {
+      converted_bytes(stretch, at);
+    } else {
+      const Utf8Counts counts = append_mended_utf8(out_, stretch);
+      for (const auto& [kind, count] : {std::pair(Deviation::raw_utf8, counts.characters),
+                                        std::pair(Deviation::cut_character, counts.cut_characters),
+                                        std::pair(Deviation::stray_byte, counts.stray_bytes)}) {
+        if (count != 0) {
+          note(kind, at);
+        }
+      }
+    }
+  }
+
+  void converted_bytes(std::string_view stretch, const char* at) {
+    while (!stretch.empty()) {
+      const std::size_t sound = std::min(stretch.find(FileEncoding::stand_in), stretch.size());
+      const std::size_t end =
+          std::min(stretch.find_first_not_of(FileEncoding::stand_in, sound), stretch.size());
+      out_ += stretch.substr(0, sound);
+      stretch.remove_prefix(end);
+      if (end != sound) {
+        // Text that was cut to a number of bytes has the damage where it ends.
+        const bool is_cut = stretch.empty() && end - sound < 4 && encoding_.upper_half().empty() &&
+                            (sound != 0 || text_.peek() == '\'');
+        append_utf8(out_, replacement_character);
+        note(is_cut ? Deviation::cut_character : Deviation::invalid_bytes, at);
+      }
+    }
   }
 
   void escape(const char* at) {
     const Unbroken behind_backslash = text_;
-    const std::size_t size_before = out_.size();
-    if (text_.accept("\\")) {
+    if (text_.accept("\\") && !is_escape_behind_path(at)) {
       out_ += '\\';
-    } else if (!directive(at)) {
+      return;
+    }
+    text_ = behind_backslash;
+    if (!directive(at)) {
       text_ = behind_backslash;
-      out_.resize(size_before);
       out_ += '\\';
       note(Deviation::lone_backslash, at);
+    } else if (Unbroken ahead = text_; open_run_ != 0) {
+      // Digits that only `\X0\` ends go on with the run that this escape interrupted.
+      if (const std::size_t count = ahead.pass_hex();
+          count != 0 && count % open_run_ == 0 && ahead.accept("\\X0\\")) {
+        wide_characters(open_run_, at);
+      }
     }
   }
 
+  /// Behind `\\`: whether the second backslash starts an escape, as in `folder\\X2\00DC\X0\`. A
+  /// writer that doubles backslashes would have doubled the later ones too.
+  [[nodiscard]] bool is_escape_behind_path(const char* at) const {
+    Unbroken ahead = text_;
+    if (ahead.accept("X2\\") || ahead.accept("X4\\")) {
+      const std::size_t count = ahead.pass_hex();
+      return count != 0 && count % 4 == 0 && ahead.accept("\\X0\\");
+    }
+    // At the start it is more likely the name of a server.
+    if (at[-1] == '\'') {
+      return false;
+    }
+    if (ahead.accept("X\\")) {
+      return ahead.take_hex(2).has_value();
+    }
+    return ahead.accept("S\\") && !is_one_of(ahead.peek(), "\\XSP'");
+  }
+
+  /// Appends nothing if it returns false.
   bool directive(const char* at) {
     if (text_.accept("S\\")) {
       return upper_half(at);
     }
     if (text_.accept("X\\")) {
       const std::optional<char32_t> character = text_.take_hex(2);
-      append_utf8(out_, character.value_or(0));
+      if (character) {
+        latin_character(*character, at);
+      }
       return character.has_value();
     }
     if (text_.accept("X2\\")) {
@@ -135,6 +196,11 @@ private:
     }
     if (text_.accept("X4\\")) {
       return wide_characters(8, at);
+    }
+    if (open_run_ != 0 && text_.accept("X0")) {
+      text_.accept("\\");
+      open_run_ = 0;
+      return true;
     }
     if (text_.accept("P")) {
       const char page = text_.take();
@@ -146,6 +212,20 @@ private:
     return false;
   }
 
+  /// Of ISO 8859-1, unless an encoding is named and the string selects no page.
+  void latin_character(char32_t character, const char* at) {
+    const std::size_t start = out_.size();
+    append_utf8(out_, character);
+    if (character < 0x80 || page_ != 0 || encoding_.upper_half().empty()) {
+      return;
+    }
+    const std::string& named = encoding_.upper_half()[character - 0x80];
+    if (std::string_view(out_).substr(start) != named) {
+      out_.replace(start, std::string::npos, named);
+      named.empty() ? no_such_character(at) : note(Deviation::named_code_page, at);
+    }
+  }
+
   bool upper_half(const char* at) {
     const char low = text_.take();
     if (low < ' ' || low > '~') {
@@ -153,14 +233,13 @@ private:
     }
     // Some writers double this quote too. It cannot end the string if no delimiter follows.
     if (Unbroken ahead = text_;
-        low == '\'' && ahead.accept("'") &&
-        std::string_view(",)' \t/").find(ahead.peek()) == std::string_view::npos) {
+        low == '\'' && ahead.accept("'") && !is_one_of(ahead.peek(), ",)' \t/")) {
       text_.take();
     }
     const auto byte = static_cast<char>(low | 0x80);
     std::string_view bytes(&byte, 1);
-    if (page_ == 1) {
-      append_utf8(out_, static_cast<unsigned char>(byte));
+    if (page_ <= 1) {
+      latin_character(static_cast<unsigned char>(byte), at);
     } else if (!page_converter().convert(bytes, out_)) {
       no_such_character(at);
     }
@@ -173,29 +252,61 @@ private:
     return converter ? *converter : converter.emplace("ISO-8859-" + std::to_string(page_));
   }
 
-  bool wide_characters(int digits, const char* at) {
-    while (!text_.accept("\\X0\\")) {
-      std::optional<char32_t> character = text_.take_hex(digits);
-      if (!character) {
-        return false;
+  bool wide_characters(unsigned digits, const char* at) {
+    Unbroken behind = text_;
+    const std::size_t count = behind.pass_hex();
+    const bool is_closed = behind.accept("\\X0\\");
+    if (!is_closed && count < digits) {
+      return false;
+    }
+    if (!is_closed || count % digits != 0) {
+      note(Deviation::damaged_run, at,
+           fmt::format("this \\X{}\\ run has {}{}", digits / 2, counted(count, "digit"),
+                       is_closed ? "" : " and no \\X0\\ behind them"));
+      // Such a writer has often copied its buffer whole: byte-order mark, text and final zero.
+      text_.accept("FEFF");
+    }
+    open_run_ = is_closed ? 0 : digits;
+    while (wide_character(digits, at)) {
+    }
+    if (Unbroken rest = text_; is_closed) {
+      const auto left = static_cast<int>(rest.pass_hex());
+      if (const char32_t number = text_.take_hex(left).value_or(0); number != 0) {
+        // With no whole group before them, the digits lack only their leading zeros.
+        count < digits ? append_character(number, at) : no_such_character(at);
       }
-      if (*character >= 0xD800 && *character < 0xDC00) {
-        // The second half of a pair may have an escape of its own.
-        Unbroken ahead = text_;
-        ahead.accept("\\X0\\\\X2\\");
-        if (const char32_t low = ahead.take_hex(digits).value_or(0);
-            low >= 0xDC00 && low < 0xE000) {
-          character = 0x10000 + ((*character - 0xD800) << 10) + (low - 0xDC00);
-          text_ = ahead;
-        }
-      }
-      if ((*character >= 0xD800 && *character < 0xE000) || *character > 0x10FFFF) {
-        no_such_character(at);
-      } else {
-        append_utf8(out_, *character);
-      }
+      text_.accept("\\X0\\");
     }
     return true;
+  }
+
+  /// False if no whole group of digits comes next.
+  bool wide_character(unsigned digits, const char* at) {
+    Unbroken ahead = text_;
+    std::optional<char32_t> character = ahead.take_hex(static_cast<int>(digits));
+    if (!character) {
+      return false;
+    }
+    text_ = ahead;
+    if (*character >= 0xD800 && *character < 0xDC00) {
+      // The second half of a pair may have an escape of its own.
+      ahead.accept("\\X0\\\\X2\\");
+      if (const char32_t low = ahead.take_hex(static_cast<int>(digits)).value_or(0);
+          low >= 0xDC00 && low < 0xE000) {
+        character = 0x10000 + ((*character - 0xD800) << 10) + (low - 0xDC00);
+        text_ = ahead;
+      }
+    }
+    append_character(*character, at);
+    return true;
+  }
+
+  void append_character(char32_t character, const char* at) {
+    if ((character >= 0xD800 && character < 0xE000) || character > 0x10FFFF) {
+      no_such_character(at);
+    } else {
+      append_utf8(out_, character);
+    }
   }
 
   void no_such_character(const char* at) {
@@ -204,26 +315,28 @@ private:
   }
 
   Unbroken text_;
+  const FileEncoding& encoding_;
   std::string& out_;
   std::vector<DeviationAt>& deviations_;
   unsigned noted_ = 0;
-  int page_ = 1;
+  /// The part of ISO 8859 that `\P` has selected, or 0.
+  int page_ = 0;
+  /// The digits to a character of a run that still lacks its `\X0\`, or 0.
+  unsigned open_run_ = 0;
 };
 
 } // namespace
 
-const char* decode_string(const char* start, const char* end, std::string& out,
-                          std::vector<DeviationAt>& deviations) {
-  const std::size_t earlier = deviations.size();
+const char* decode_string(const char* start, const char* end, const FileEncoding& encoding,
+                          std::string& out, std::vector<DeviationAt>& deviations) {
   out.clear();
-  StringDecoder as_utf8({start, end}, out, deviations);
-  const char* const behind = as_utf8.decode(false);
-  if (!as_utf8.met_stray_byte) {
-    return behind;
-  }
-  deviations.resize(earlier);
-  out.clear();
-  return StringDecoder({start, end}, out, deviations).decode(true);
+  return StringDecoder({start, end}, encoding, out, deviations).decode();
+}
+
+const char* string_end(const char* start, const char* end) {
+  std::string text;
+  std::vector<DeviationAt> deviations;
+  return decode_string(start, end, {}, text, deviations);
 }
 
 } // namespace expressdb::part21

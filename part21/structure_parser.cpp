@@ -1,6 +1,7 @@
 #include "part21/structure_parser.hpp"
 
-#include "core/text/text.hpp"
+#include "part21/cause.hpp"
+#include "part21/statement.hpp"
 
 #include <fmt/core.h>
 
@@ -27,16 +28,33 @@ constexpr std::array<HeaderEntity, 7> header_entities{{{"FILE_DESCRIPTION", 2},
 bool accept_word(Scanner& scanner, std::string_view word) {
   scanner.peek();
   const Scanner::Mark start = scanner.mark();
-  const std::string_view found(start.at, word.size());
-  const char next = start.at[word.size()];
-  if (!equal_ignoring_case(found, word) || is_letter(next) || is_digit(next) || next == '_') {
+  if (!starts_word(start.at, word)) {
     return false;
   }
   scanner.move_to(start, start.at + word.size());
-  if (found != word) {
+  if (std::string_view(start.at, word.size()) != word) {
     scanner.deviations.push_back({Deviation::lower_case, start.at});
   }
   return true;
+}
+
+bool starts_header_entity(const char* at) {
+  return std::ranges::any_of(header_entities,
+                             [&](const HeaderEntity& each) { return starts_word(at, each.name); });
+}
+
+/// The `;` behind a section's word, which has no other meaning where the next line goes on.
+void end_word(Scanner& scanner) {
+  const Scanner::Mark behind = scanner.mark();
+  if (scanner.accept(';')) {
+    return;
+  }
+  const char* const next = scanner.mark().at;
+  if (!starts_instance(next) && !starts_section_word(next) && !starts_header_entity(next) &&
+      !starts_word(next, "HEADER")) {
+    scanner.fail_expecting("';'");
+  }
+  scanner.deviations.push_back({Deviation::missing_semicolon, behind.at});
 }
 
 std::vector<Value> parameter_values(Scanner& scanner) {
@@ -98,44 +116,78 @@ void StructureParser::check_header(Diagnostics& warnings) const {
   }
 }
 
+void StructureParser::enter(Within next, std::uint64_t line, Diagnostics& warnings) {
+  if (within_ == Within::nothing_yet) {
+    warn(warnings, "syntax-structure", "the file should start with ISO-10303-21;", line);
+  } else if (within_ != Within::file && next != Within::file) {
+    warn(warnings, "syntax-structure", "ENDSEC; is missing before this line", line);
+  }
+  if (within_ == Within::header) {
+    check_header(warnings);
+  }
+  if (!std::exchange(had_header_, true) && next != Within::header) {
+    warn(warnings, "syntax-structure", "the file has no HEADER section", line);
+  }
+  within_ = next;
+}
+
 void StructureParser::open_section(Scanner& scanner, Diagnostics& warnings) {
-  const std::uint64_t line = scanner.mark().line;
-  const auto enter = [&](Within section) {
-    scanner.expect(';', "';'");
-    if (within_ == Within::nothing_yet) {
-      warn(warnings, "syntax-structure", "the file should start with ISO-10303-21;", line);
-    }
-    if (!std::exchange(had_header_, true) && section != Within::header) {
-      warn(warnings, "syntax-structure", "the file has no HEADER section", line);
-    }
-    within_ = section;
+  const Scanner::Mark start = scanner.mark();
+  const auto open = [&](Within section) {
+    end_word(scanner);
+    enter(section, start.line, warnings);
   };
   if (within_ == Within::nothing_yet && accept_word(scanner, "ISO-10303-21")) {
-    scanner.expect(';', "';'");
+    end_word(scanner);
     within_ = Within::file;
   } else if (!had_header_ && accept_word(scanner, "HEADER")) {
-    enter(Within::header);
+    open(Within::header);
+  } else if (!had_header_ && starts_header_entity(start.at)) {
+    enter(Within::header, start.line, warnings);
+    warn(warnings, "syntax-structure", "HEADER; is missing before this line", start.line);
   } else if (accept_word(scanner, "DATA")) {
     std::vector<Value> parameters =
         scanner.peek() == '(' ? parameter_values(scanner) : std::vector<Value>();
-    enter(Within::data);
+    open(Within::data);
     header_.sections.push_back(std::move(parameters));
+  } else if (starts_instance(start.at) && (within_ != Within::nothing_yet || settings_.recover)) {
+    enter(Within::data, start.line, warnings);
+    warn(warnings, "syntax-structure", "DATA; is missing before this line", start.line);
+    header_.sections.resize(std::max<std::size_t>(header_.sections.size(), 1));
   } else if (within_ == Within::nothing_yet) {
     scanner.fail_expecting("ISO-10303-21; at the start of a Part 21 file");
   } else if (accept_word(scanner, "ANCHOR")) {
-    enter(Within::anchors);
+    open(Within::anchors);
   } else if (accept_word(scanner, "REFERENCE")) {
-    enter(Within::references);
+    open(Within::references);
+  } else if (accept_word(scanner, "ENDSEC")) {
+    end_word(scanner);
+    if (within_ == Within::file) {
+      warn(warnings, "syntax-structure", "this ENDSEC ends no section", start.line);
+    }
+    enter(Within::file, start.line, warnings);
   } else if (accept_word(scanner, "END-ISO-10303-21")) {
     if (scanner.at_end()) {
-      warn(warnings, "syntax-structure", "the last ';' is missing", line);
-      within_ = Within::trailer;
+      warn(warnings, "syntax-structure", "the last ';' is missing", start.line);
+      enter(Within::trailer, start.line, warnings);
     } else {
-      enter(Within::trailer);
+      open(Within::trailer);
     }
   } else {
     scanner.fail_expecting(had_header_ ? "DATA or END-ISO-10303-21" : "HEADER");
   }
+}
+
+void StructureParser::header_entry(Scanner& scanner) {
+  std::string spelling;
+  HeaderEntry entry{.line = scanner.mark().line};
+  entry.name = scanner.keyword(spelling);
+  if (entry.name.empty()) {
+    scanner.fail_expecting("a header entity or ENDSEC");
+  }
+  entry.values = parameter_values(scanner);
+  scanner.end_record();
+  header_.entries.push_back(std::move(entry));
 }
 
 void StructureParser::anchor(Scanner& scanner) {
@@ -145,10 +197,7 @@ void StructureParser::anchor(Scanner& scanner) {
   while (scanner.accept('{')) {
     scanner.peek();
     const Scanner::Mark start = scanner.mark();
-    const char* behind = start.at;
-    while (is_letter(*behind) || is_digit(*behind) || *behind == '_') {
-      ++behind;
-    }
+    const char* const behind = pass_word(start.at);
     if (behind == start.at) {
       scanner.fail_expecting("the name of a tag");
     }
@@ -170,13 +219,12 @@ void StructureParser::reference(Scanner& scanner) {
 }
 
 void StructureParser::statement(Scanner& scanner, Diagnostics& warnings) {
-  if (within_ == Within::nothing_yet || within_ == Within::file) {
+  const char* const start = scanner.mark().at;
+  if (within_ != Within::nothing_yet && scanner.accept(';')) {
+    scanner.deviations.push_back({Deviation::surplus_semicolon, start});
+  } else if (within_ == Within::nothing_yet || within_ == Within::file ||
+             starts_section_word(start) || (within_ == Within::header && starts_instance(start))) {
     open_section(scanner, warnings);
-  } else if (accept_word(scanner, "ENDSEC")) {
-    scanner.expect(';', "';'");
-    if (std::exchange(within_, Within::file) == Within::header) {
-      check_header(warnings);
-    }
   } else if (within_ == Within::anchors) {
     anchor(scanner);
   } else if (within_ == Within::references) {
@@ -184,15 +232,7 @@ void StructureParser::statement(Scanner& scanner, Diagnostics& warnings) {
   } else if (within_ == Within::data) {
     scanner.fail_expecting("an instance or ENDSEC");
   } else {
-    std::string spelling;
-    HeaderEntry entry{.line = scanner.mark().line};
-    entry.name = scanner.keyword(spelling);
-    if (entry.name.empty()) {
-      scanner.fail_expecting("a header entity or ENDSEC");
-    }
-    entry.values = parameter_values(scanner);
-    scanner.expect(';', "';'");
-    header_.entries.push_back(std::move(entry));
+    header_entry(scanner);
   }
 }
 
@@ -225,13 +265,38 @@ void StructureParser::trailer(const Chunk& chunk, Scanner& scanner, Diagnostics&
   scanner.move_to(start, scanner.end());
 }
 
+void StructureParser::get_past(Diagnostic error, Scanner& scanner, const Scanner::Mark& start,
+                               Diagnostics& warnings) {
+  if (!settings_.recover) {
+    throw InputError(std::move(error));
+  }
+  if (!first_error_) {
+    first_error_ = error;
+  }
+  const auto starts = [&](const char* at) {
+    return within_ != Within::trailer &&
+           (starts_section_word(at) || starts_instance(at) || starts_header_entity(at) ||
+            starts_word(at, "HEADER") || starts_word(at, "ISO-10303-21") ||
+            (within_ == Within::anchors && *at == '<'));
+  };
+  skip_unreadable(scanner, start, starts, std::move(error), warnings);
+  // The data would lose their schema along with this entry, so its first name is saved.
+  constexpr std::string_view entry = "FILE_SCHEMA";
+  if (starts_word(start.at, entry) && header_.find(entry) == nullptr) {
+    const char* const name = std::find_if(start.at + entry.size(), scanner.mark().at, is_letter);
+    if (name != scanner.mark().at) {
+      const std::vector<Value> names{std::string_view(name, pass_word(name))};
+      header_.entries.push_back({std::string(entry), {Value::list(names)}, start.line});
+    }
+  }
+}
+
 bool StructureParser::parse(const Chunk& chunk, Scanner& scanner, Diagnostics& warnings) {
   // Whether raw UTF-8 is in order shows only once the header is read.
-  DeviationLog log(settings_.file, true);
-  Scanner::Mark start = scanner.mark();
-  try {
-    do {
-      start = scanner.mark();
+  DeviationLog log(settings_, true);
+  do {
+    Scanner::Mark start = scanner.mark();
+    try {
       if (scanner.at_end()) {
         break;
       }
@@ -241,30 +306,23 @@ bool StructureParser::parse(const Chunk& chunk, Scanner& scanner, Diagnostics& w
       } else {
         read_statement(chunk, scanner, log, [&](Scanner& source) { statement(source, warnings); });
       }
-    } while (within_ != Within::data);
-  } catch (const SyntaxFault& fault) {
-    log.move_to(warnings);
-    if (fault.reached_end && !chunk.is_last) {
-      scanner.move_to(start, start.at);
-      return false;
+    } catch (const SyntaxFault& fault) {
+      log.move_to(warnings);
+      if (fault.reached_end && !chunk.is_last) {
+        scanner.move_to(start, start.at);
+        return false;
+      }
+      get_past(describe(fault, chunk, start.at, settings_.file), scanner, start, warnings);
     }
-    Diagnostic error = describe(fault, chunk, settings_.file, {});
-    const std::string_view rest(start.at, scanner.end());
-    if (!settings_.recover || header_.sections.empty() || !chunk.is_last ||
-        rest.find('#') != std::string_view::npos) {
-      throw InputError(std::move(error));
-    }
-    // Only the closing words are damaged.
-    error.severity = Severity::warning;
-    warnings.add(std::move(error));
-    scanner.move_to(start, scanner.end());
-    within_ = Within::trailer;
-  }
+  } while (within_ != Within::data);
   log.move_to(warnings);
   return true;
 }
 
 FileHeader StructureParser::finish(const Chunk& chunk, Diagnostics& warnings) {
+  if (first_error_ && header_.sections.empty()) {
+    throw InputError(std::move(*first_error_));
+  }
   if (within_ != Within::trailer) {
     const std::string_view text = chunk.text();
     const SyntaxFault fault{text.data() + (text.find_last_not_of(" \t\r\n") + 1),
@@ -272,7 +330,7 @@ FileHeader StructureParser::finish(const Chunk& chunk, Diagnostics& warnings) {
                             : within_ == Within::file ? "the file ends without END-ISO-10303-21"
                                                       : "the file ends within a section",
                             true};
-    Diagnostic error = describe(fault, chunk, settings_.file, {});
+    Diagnostic error = describe(fault, chunk, fault.at, settings_.file);
     if (!settings_.recover || header_.sections.empty()) {
       throw InputError(std::move(error));
     }

@@ -34,6 +34,11 @@ private:
 
   void statement(Scanner& scanner, Diagnostics& warnings);
   void open_section(Scanner& scanner, Diagnostics& warnings);
+  void enter(Within next, std::uint64_t line, Diagnostics& warnings);
+  void header_entry(Scanner& scanner);
+  /// Throws the error, unless the reader is to recover.
+  void get_past(Diagnostic error, Scanner& scanner, const Scanner::Mark& start,
+                Diagnostics& warnings);
   void anchor(Scanner& scanner);
   void reference(Scanner& scanner);
   void trailer(const Chunk& chunk, Scanner& scanner, Diagnostics& warnings);
@@ -44,6 +49,8 @@ private:
   Within within_ = Within::nothing_yet;
   bool had_header_ = false;
   FileHeader header_;
+  /// The first that was got past. It stands if the file turns out to have no data.
+  std::optional<Diagnostic> first_error_;
 };
 
 } // namespace expressdb::part21

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/text/text.hpp"
 #include "core/values/bytes.hpp"
 
 // Searches that look at sixteen bytes a step. The compiler's vector types become SSE2 or NEON, or
@@ -29,7 +30,36 @@ template <class Matches>
 /// LF, CRLF and a lone CR each end a line. Reads one byte beyond the text.
 [[nodiscard]] std::uint64_t count_line_ends(std::string_view text);
 
+/// The text must have `text_padding` behind it.
+[[nodiscard]] bool is_ascii(std::string_view text);
+
+[[nodiscard]] constexpr bool is_beyond_ascii(char c) {
+  return static_cast<unsigned char>(c) >= 0x80;
+}
+[[nodiscard]] constexpr bool is_line_end(char c) {
+  return c == '\r' || c == '\n';
+}
+[[nodiscard]] constexpr bool is_word_character(char c) {
+  return is_letter(c) || is_digit(c) || c == '_';
+}
+[[nodiscard]] constexpr bool is_one_of(char c, std::string_view some) {
+  return some.find(c) != std::string_view::npos;
+}
+
+[[nodiscard]] const char* pass_white_space(const char* at);
+/// Goes back over white space. Something else must stand before it.
+[[nodiscard]] const char* behind_last_token(const char* at);
+[[nodiscard]] const char* pass_word(const char* at);
+/// Behind the comment that starts here, or null if the text ends first.
+[[nodiscard]] const char* comment_end(const char* start, const char* end);
+
 /// Whether `#12=` stands here, perhaps after white space.
 [[nodiscard]] bool starts_instance(const char* at);
+/// Whether the whole word, which may have hyphens, stands here in any case.
+[[nodiscard]] bool starts_word(const char* at, std::string_view word);
+/// Whether a word stands here that ends a section, or starts what may follow one.
+[[nodiscard]] bool starts_section_word(const char* at);
+/// Whether `);` ends its line here, or has an instance behind it.
+[[nodiscard]] bool ends_statement(const char* at);
 
 } // namespace expressdb::part21

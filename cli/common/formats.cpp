@@ -1,5 +1,6 @@
 #include "cli/common/formats.hpp"
 
+#include "core/io/mishap.hpp"
 #include "core/io/output.hpp"
 #include "core/text/text.hpp"
 
@@ -19,6 +20,7 @@ bool is_named_as_xml(const std::string& path) {
 
 MutableModel read_data_file(Transaction& transaction, const std::string& model_name, Input input,
                             const ReadOptions& options) {
+  refuse_mishap(input);
   if (idm::recognises(input)) {
     return idm::read(transaction, model_name, std::move(input), options);
   }

@@ -27,6 +27,9 @@ public:
     text_.select = join(selected_, ", ");
     text_.order_by = join(orderings_, ", ");
     const Query question = query(source.model(), text_);
+    if (!source.model().schema()) {
+      console.note("without the schema, subtypes of " + text_.entity + " are not counted");
+    }
     if (explains_) {
       console.print(question.explain());
     } else if (counts_) {

@@ -20,6 +20,9 @@ public:
   [[nodiscard]] std::string_view peek(std::size_t size);
   [[nodiscard]] virtual std::optional<double> fraction_read() const = 0;
 
+  /// What opening it gave rise to.
+  Diagnostics warnings;
+
 private:
   /// At least one byte, unless the source has ended.
   virtual std::size_t produce(char* buffer, std::size_t size) = 0;

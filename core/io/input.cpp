@@ -68,9 +68,12 @@ private:
 
 class TranscodingSource final : public ByteSource {
 public:
-  TranscodingSource(ByteSourcePtr encoded, std::string encoding, std::string name)
+  TranscodingSource(ByteSourcePtr encoded, std::string encoding, std::string name,
+                    std::optional<char> stand_in = {})
       : encoded_(std::move(encoded)), encoding_(std::move(encoding)), name_(std::move(name)),
-        transcoder_(encoding_) {}
+        transcoder_(encoding_), stand_in_(stand_in) {
+    warnings = encoded_->warnings;
+  }
 
   [[nodiscard]] std::optional<double> fraction_read() const override {
     return encoded_->fraction_read();
@@ -96,20 +99,24 @@ private:
     converted_.clear();
     used_ = 0;
     std::string_view rest = pending_;
-    const bool valid = transcoder_.convert(rest, converted_);
-    line_ += static_cast<std::uint64_t>(std::ranges::count(converted_, '\n'));
-    if (!valid || (count == 0 && !rest.empty())) {
-      throw InputError("bad-encoding", fmt::format("the text is not valid {}", encoding_),
-                       {name_, line_});
+    while (!transcoder_.convert(rest, converted_) || (count == 0 && !rest.empty())) {
+      if (!stand_in_) {
+        throw InputError("bad-encoding", fmt::format("the text is not valid {}", encoding_),
+                         {name_, line_ + std::ranges::count(converted_, '\n')});
+      }
+      converted_ += *stand_in_;
+      rest.remove_prefix(std::min<std::size_t>(1, rest.size()));
     }
+    line_ += static_cast<std::uint64_t>(std::ranges::count(converted_, '\n'));
     pending_.erase(0, pending_.size() - rest.size());
-    return count != 0;
+    return count != 0 || !converted_.empty();
   }
 
   ByteSourcePtr encoded_;
   std::string encoding_;
   std::string name_;
   Transcoder transcoder_;
+  std::optional<char> stand_in_;
   std::string pending_;
   std::string converted_;
   std::size_t used_ = 0;
@@ -164,6 +171,10 @@ const std::string& Input::name() const {
   return state_->name;
 }
 
+const Diagnostics& Input::warnings() const {
+  return state_->source->warnings;
+}
+
 std::string_view Input::peek(std::size_t size) {
   return state_->source->peek(size);
 }
@@ -174,6 +185,11 @@ std::size_t Input::read(char* buffer, std::size_t size) {
 
 void Input::transcode_from(const std::string& encoding) {
   state_->source = std::make_unique<TranscodingSource>(std::move(state_->source), encoding, name());
+}
+
+void Input::transcode_from(const std::string& encoding, char stand_in) {
+  state_->source =
+      std::make_unique<TranscodingSource>(std::move(state_->source), encoding, name(), stand_in);
 }
 
 std::optional<double> Input::fraction_read() const {

@@ -96,11 +96,22 @@ private:
   std::uint64_t unpacked_size_ = 0;
 };
 
-bool has_data_extension(const std::string& member) {
-  constexpr std::array<std::string_view, 9> extensions = {
-      ".ifc", ".ifcxml", ".stp", ".step", ".p21", ".spf", ".stpx", ".p28", ".xml"};
-  return std::ranges::count(extensions,
-                            to_lower(std::filesystem::path(member).extension().string())) != 0;
+/// How surely a member of a zip file is the model, from least to most.
+enum class Candidacy : std::uint8_t { none, any_xml, model };
+
+Candidacy candidacy_by_name(const std::string& member) {
+  constexpr std::array<std::string_view, 8> extensions = {".ifc", ".ifcxml", ".stp",  ".step",
+                                                          ".p21", ".spf",    ".stpx", ".p28"};
+  const std::string extension = to_lower(std::filesystem::path(member).extension().string());
+  return std::ranges::count(extensions, extension) != 0 ? Candidacy::model
+         : extension == ".xml"                          ? Candidacy::any_xml
+                                                        : Candidacy::none;
+}
+
+/// A folder, or what macOS adds to each file.
+bool is_no_content(const std::string& member) {
+  return member.ends_with('/') || member.starts_with("__MACOSX/") || member.starts_with("._") ||
+         member.find("/._") != std::string::npos;
 }
 
 class ZipSource final : public ByteSource {
@@ -131,10 +142,36 @@ public:
   }
 
 private:
-  [[nodiscard]] zip_uint64_t choose_member() const {
-    std::vector<zip_uint64_t> files;
-    std::vector<zip_uint64_t> data_files;
-    std::vector<std::string> data_names;
+  struct ZipMember {
+    zip_uint64_t index;
+    std::string name;
+    Candidacy candidacy;
+  };
+
+  /// Whether an XML file has one of the roots that ISO 10303-28 and ifcXML give a model.
+  [[nodiscard]] bool has_model_root(zip_uint64_t index) const {
+    const decltype(member_) file(zip_fopen_index(archive_.get(), index, 0), zip_fclose);
+    std::string start(4096, '\0');
+    start.resize(file ? std::max<zip_int64_t>(zip_fread(file.get(), start.data(), start.size()), 0)
+                      : 0);
+    std::erase(start, '\0'); // of a wide encoding
+    constexpr std::array<std::string_view, 3> roots{"ifcXML", "iso_10303_28", "uos"};
+    return std::ranges::any_of(roots, [&](std::string_view root) {
+      const std::size_t at = start.find(root);
+      return at != std::string::npos && at != 0 && (start[at - 1] == '<' || start[at - 1] == ':');
+    });
+  }
+
+  static std::string names_of(std::span<const ZipMember> members) {
+    std::vector<std::string> names;
+    for (const ZipMember& member : members) {
+      names.push_back(printable(member.name));
+    }
+    return abbreviated(join(names, ", "), 200);
+  }
+
+  zip_uint64_t choose_member() {
+    std::vector<ZipMember> members;
     const auto count = static_cast<zip_uint64_t>(zip_get_num_entries(archive_.get(), 0));
     for (zip_uint64_t index = 0; index < count; ++index) {
       const char* written = zip_get_name(archive_.get(), index, 0);
@@ -142,24 +179,34 @@ private:
       if (member == "ISO-10303.p21") { // the root that ISO 10303-21 prescribes
         return index;
       }
-      if (!member.ends_with('/') && !member.starts_with("__MACOSX/")) {
-        files.push_back(index);
-        if (has_data_extension(member)) {
-          data_files.push_back(index);
-          data_names.push_back(printable(member));
-        }
+      if (!is_no_content(member)) {
+        const Candidacy named = candidacy_by_name(member);
+        const bool is_model = named == Candidacy::any_xml && has_model_root(index);
+        members.push_back({index, member, is_model ? Candidacy::model : named});
       }
     }
-    if (data_files.size() > 1) {
-      throw_bad_archive(fmt::format("the zip file holds several data files ({}); unpack the one "
-                                    "you mean",
-                                    abbreviated(join(data_names, ", "), 200)),
-                        name_);
+    if (members.size() != 1) {
+      std::erase_if(members, [](const auto& each) { return each.candidacy == Candidacy::none; });
     }
-    if (data_files.empty() && files.size() != 1) {
+    if (members.empty()) {
       throw_bad_archive("the zip file holds no Part 21 or XML file", name_);
     }
-    return data_files.empty() ? files.front() : data_files.front();
+    std::ranges::stable_sort(members, std::greater(), &ZipMember::candidacy);
+    if (members.size() > 1 && members[1].candidacy == members[0].candidacy) {
+      throw_bad_archive(fmt::format("the zip file holds several data files ({}); unpack the one "
+                                    "you mean",
+                                    names_of(members)),
+                        name_);
+    }
+    if (members.size() > 1) {
+      warnings.add({Severity::warning,
+                    "archive-extras",
+                    fmt::format("{} is read as the zip file's one model, and not {}",
+                                names_of(std::span(members).first(1)),
+                                names_of(std::span(members).subspan(1))),
+                    {name_}});
+    }
+    return members.front().index;
   }
 
   std::size_t produce(char* buffer, std::size_t size) override {

@@ -39,7 +39,8 @@ Transcoder::~Transcoder() {
 bool Transcoder::convert(std::string_view& bytes, std::string& out) {
   while (!bytes.empty()) {
     const std::size_t start = out.size();
-    std::size_t room = (bytes.size() * 2) + 16;
+    // In steps, since a caller may go on behind each of many bad bytes.
+    std::size_t room = std::min<std::size_t>((bytes.size() * 2) + 16, 4096);
     out.resize(start + room);
     char* from = const_cast<char*>(bytes.data());
     char* to = out.data() + start;
@@ -78,12 +79,14 @@ std::optional<std::string> detect_wide_encoding(std::string_view start) {
   return std::nullopt;
 }
 
-char32_t from_windows_1252(unsigned char byte) {
+void append_windows_1252(std::string& utf8, std::string_view bytes) {
   static constexpr std::array<char16_t, 32> from_0x80{
       0x20AC, 0x0081, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160,
       0x2039, 0x0152, 0x008D, 0x017D, 0x008F, 0x0090, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
       0x2013, 0x2014, 0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0x009D, 0x017E, 0x0178};
-  return byte >= 0x80 && byte < 0xA0 ? from_0x80.at(byte - 0x80U) : byte;
+  for (const unsigned char byte : bytes) {
+    append_utf8(utf8, byte >= 0x80 && byte < 0xA0 ? from_0x80.at(byte - 0x80U) : byte);
+  }
 }
 
 DecodedText decode_text(std::string_view bytes, const std::string& file) {
@@ -104,9 +107,7 @@ DecodedText decode_text(std::string_view bytes, const std::string& file) {
     return {std::string(bytes)};
   }
   std::string converted;
-  for (const char byte : bytes) {
-    append_utf8(converted, from_windows_1252(static_cast<unsigned char>(byte)));
-  }
+  append_windows_1252(converted, bytes);
   return {std::move(converted), true};
 }
 

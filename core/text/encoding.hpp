@@ -32,7 +32,7 @@ private:
 inline constexpr std::string_view utf8_byte_order_mark = "\xEF\xBB\xBF";
 
 /// The five bytes that Windows-1252 leaves open are read as Latin-1.
-[[nodiscard]] char32_t from_windows_1252(unsigned char byte);
+void append_windows_1252(std::string& utf8, std::string_view bytes);
 
 struct DecodedText {
   std::string text{};

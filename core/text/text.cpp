@@ -10,8 +10,6 @@
 namespace expressdb {
 namespace {
 
-constexpr char32_t replacement_character = 0xFFFD;
-
 bool is_continuation(char byte) {
   return (static_cast<unsigned char>(byte) & 0xC0) == 0x80;
 }

@@ -43,6 +43,8 @@ inline constexpr std::string_view hex_digits = "0123456789ABCDEF";
 /// "1 instance", "2 instances".
 [[nodiscard]] std::string counted(std::size_t count, std::string_view noun);
 
+inline constexpr char32_t replacement_character = 0xFFFD;
+
 void append_utf8(std::string& out, char32_t code_point);
 
 /// Removes the first character of non-empty `text` and returns it. A byte that starts no valid

@@ -21,7 +21,7 @@ struct BuildRecord {
 };
 
 std::uint64_t hash_of(const SchemaFile& file, std::uint64_t seed = 0) {
-  return hash_bytes(file.bytes, hash_bytes(file.name, seed));
+  return hash_bytes(file.bytes, hash_bytes(file.name + file.rival, seed));
 }
 
 /// One function for both directions. `count` stores the size of a table, or restores it.

@@ -133,9 +133,18 @@ std::vector<std::string> Catalogue::names_in(const fs::path& file) const {
 std::optional<SchemaFile> Catalogue::find_interfaced(std::string_view schema,
                                                      const std::string& user) {
   const auto find_in = [&](const std::vector<CatalogueEntry>& entries) {
-    const auto found = std::ranges::find_if(
-        entries, [&](const CatalogueEntry& entry) { return same_name(entry.name, schema); });
-    return found == entries.end() ? std::nullopt : std::optional(found->read());
+    std::optional<SchemaFile> file;
+    const CatalogueEntry* first = nullptr;
+    for (const CatalogueEntry& entry : entries) {
+      if (same_name(entry.name, schema) && first == nullptr) {
+        first = &entry;
+        file = entry.read();
+      } else if (same_name(entry.name, schema) && entry.file != first->file &&
+                 entry.file.parent_path() == first->file.parent_path()) {
+        file->rival = entry.file.string();
+      }
+    }
+    return file;
   };
   std::error_code error;
   std::optional<SchemaFile> file;

@@ -1,35 +1,15 @@
 #include "express/library/editions.hpp"
 
 #include "express/library/cached_build.hpp"
+#include "express/library/standards.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <tuple>
 
 namespace expressdb::express {
 namespace {
-
-/// The standard that a schema is an edition of: IFC4X3 for IFC4X3_ADD2, AP214 for AP214IS and
-/// AUTOMOTIVE_DESIGN. Otherwise the name itself.
-std::string standard_of(std::string_view written) {
-  std::string name = plain_schema_name(written);
-  if (name.starts_with("AUTOMOTIVE_DESIGN")) {
-    return "AP214";
-  }
-  if (name.starts_with("CONFIG_CONTROL_DESIGN") ||
-      name.starts_with("CONFIGURATION_CONTROL_3D_DESIGN")) {
-    return "AP203";
-  }
-  if (name.starts_with("AP") && name.size() > 2 && is_digit(name[2])) {
-    return name.substr(0, name.find_first_not_of("0123456789", 2));
-  }
-  if (name.starts_with("IFC")) {
-    return name.substr(0, name.find('_'));
-  }
-  // ISO 29481-2 writes its own names both with and without an underscore after ISO.
-  std::erase_if(name, [](char c) { return !is_letter(c) && !is_digit(c); });
-  return name;
-}
 
 struct Edition {
   const CatalogueEntry* entry = nullptr;
@@ -41,9 +21,11 @@ struct Edition {
     if (!other.schema || misfits != other.misfits) {
       return !other.schema || misfits < other.misfits;
     }
-    // Later editions add entities.
-    return std::pair(has_the_name, schema->entities.size()) >
-           std::pair(other.has_the_name, other.schema->entities.size());
+    return merit() > other.merit();
+  }
+  /// Later editions add entities, though a release candidate may have some that were dropped.
+  [[nodiscard]] std::tuple<bool, bool, std::size_t> merit() const {
+    return {has_the_name, !is_preliminary(entry->name), schema->entities.size()};
   }
 };
 
@@ -72,7 +54,8 @@ std::vector<Edition> editions_of(const std::string& written, Catalogue& catalogu
   std::vector<Edition> editions;
   for (const CatalogueEntry& entry : catalogue.all()) {
     const bool has_the_name =
-        same_name(entry.name, name) || (!name.empty() && same_name(entry.alias, name));
+        same_name(entry.name, name) || (!name.empty() && same_name(entry.alias, name)) ||
+        (name.starts_with("IFC") && squeezed_name(entry.name) == squeezed_name(name));
     if (has_the_name || standard_of(entry.name) == standard) {
       editions.push_back({&entry, has_the_name});
     }

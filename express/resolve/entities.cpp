@@ -204,6 +204,12 @@ void DictionaryBuilder::resolve_inverse(Syntax syntax, AttributeId id) {
   const StaticType declared = facts_.of(inverse.type);
   EntityId source = (syntax.has("OF") ? facts_.element_of(declared) : declared).target;
   Syntax name = syntax.child(Rule::inverted_attribute).first();
+  if (name.is(Rule::inherited_attribute)) {
+    report(Problem::irregular_inverse, name,
+           fmt::format("FOR takes no SELF; this is read as 'FOR {}.{}'", name.first().text(),
+                       name.first().next().text()));
+    name = name.first();
+  }
   if (name.next()) {
     source = need_entity(name, Problem::unknown_type);
     name = name.next();

@@ -74,7 +74,7 @@ explicit_attribute : attribute_name (',' attribute_name)* ':' 'OPTIONAL'? type '
 derived_attribute : attribute_name ':' type ':=' expression ';' ;
 inverse_attribute
   : attribute_name ':' (('SET' | 'BAG') bounds? 'OF')? name 'FOR' inverted_attribute ';' ;
-inverted_attribute : name ('.' name)? ;
+inverted_attribute : name ('.' name)? | inherited_attribute ;
 attribute_name : name | inherited_attribute ('RENAMED' name)? ;
 inherited_attribute : 'SELF' '\\' name '.' name ;
 

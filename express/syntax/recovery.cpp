@@ -1,5 +1,6 @@
 #include "express/syntax/recovery.hpp"
 
+#include "core/io/mishap.hpp"
 #include "core/text/text.hpp"
 #include "express/syntax/repair.hpp"
 
@@ -216,6 +217,9 @@ private:
 
 /// Files that are given for a schema by mistake, and would raise an error on every line.
 std::string_view other_format(std::string_view text) {
+  if (const std::string_view mishap = describe_mishap(text); !mishap.empty()) {
+    return mishap;
+  }
   text = trim(text);
   if (text.starts_with("ISO-10303-21")) {
     return "this is a Part 21 data file, not an EXPRESS schema";
@@ -232,6 +236,12 @@ void parse_file(FileSyntax& tree, Reporter& reporter) {
   static_cast<Tokens&>(tree) = tokenize(tree.source, reporter);
   tree.nodes.reserve(tree.tokens.size() * 3 / 2);
   FileParser(tree, reporter).parse_schemas();
+  // Within a remark, such a line does no harm.
+  const std::string_view text = tree.source.text();
+  if (const std::size_t line = text.find("\n<<<<<<< ") + 1; line != 0 && reporter.has_errors()) {
+    throw InputError("not-express", std::string(describe_mishap(text.substr(line))),
+                     tree.source.place(line));
+  }
 }
 
 Syntax parse_expression(FileSyntax& tree, Reporter& reporter) {

@@ -40,6 +40,13 @@ SourceText::SourceText(std::string name, std::string_view bytes) : name_(std::mo
   DecodedText decoded = decode_text(bytes, name_);
   text_ = std::move(decoded.text);
   is_guessed_ = decoded.is_guessed;
+  using namespace std::string_view_literals;
+  const std::size_t end = text_.find_last_not_of("\0\x1A \t\r\n"sv) + 1;
+  if (const std::size_t padding = text_.find('\0', end);
+      padding != std::string::npos && text_.find(';') < end) {
+    text_.resize(std::min(padding, text_.find('\x1A', end)));
+    was_padded_ = true;
+  }
   if (text_.find('\0') != std::string::npos) {
     throw InputError("not-express", "this is a binary file, not an EXPRESS schema", {name_});
   }

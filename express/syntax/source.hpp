@@ -20,6 +20,8 @@ public:
   [[nodiscard]] std::string_view text() const { return text_; }
   /// Its offset, if the file is not Unicode and was taken for Windows-1252.
   [[nodiscard]] std::optional<std::uint32_t> first_guessed_character() const;
+  /// Whether NUL bytes were cut off its end.
+  [[nodiscard]] bool was_padded() const { return was_padded_; }
   [[nodiscard]] Place place(std::size_t offset) const;
   [[nodiscard]] Excerpt excerpt(std::size_t offset, std::size_t length) const;
 
@@ -30,6 +32,7 @@ private:
   std::string name_;
   std::string text_;
   bool is_guessed_ = false;
+  bool was_padded_ = false;
   /// Filled when the first message needs it.
   mutable std::vector<std::uint32_t> line_starts_;
 };

@@ -37,6 +37,10 @@ public:
   /// `shape` is the loader's, and `id` at most `max_instance_id`.
   void add(InstanceId id, const Shape& shape, std::uint64_t line, std::string_view text_id = {},
            std::uint32_t section = 0);
+  /// What was written since the last `add`.
+  [[nodiscard]] ValueSequence unadded() const {
+    return ValueSequence(values_.values().encoded().substr(added_size_));
+  }
   /// Drops what was written since the last `add`.
   void discard() { values_.buffer().truncate(added_size_); }
   void clear();

@@ -97,6 +97,47 @@ BOOST_AUTO_TEST_CASE(the_edition_that_fits_the_data_is_chosen) {
   BOOST_TEST(resolved("flawed") == "none schema-unusable");
 }
 
+BOOST_AUTO_TEST_CASE(a_final_edition_wins_under_any_spelling_of_its_release) {
+  write_schema("path/four.exp", "IFC4", "ENTITY wall; END_ENTITY;");
+  write_schema("path/final.exp", "IFC4X3_ADD2", "ENTITY wall; END_ENTITY;");
+  write_schema("path/rc.exp", "IFC4X3_RC2", "ENTITY wall; END_ENTITY; ENTITY gone; END_ENTITY;");
+  for (const char* name : {"IFC4X3", "IFC4X3RC1", "Ifc4x3_RC4", "IFC4.3"}) {
+    BOOST_TEST(resolved(name, {{"WALL", 0}}) == "final.exp schema-chosen");
+  }
+  BOOST_TEST(resolved("IFC4X3", {{"GONE", 0}}) == "rc.exp schema-chosen");
+  BOOST_TEST(resolved("IFC4X3RC2", {{"WALL", 0}}) == "rc.exp schema-chosen");
+  for (const char* name : {"IFC4RC4", "IFC2X4_RC4"}) {
+    BOOST_TEST(resolved(name, {{"WALL", 0}}) == "four.exp schema-chosen");
+  }
+}
+
+BOOST_AUTO_TEST_CASE(an_interface_to_a_schema_that_is_declared_twice_names_both_files) {
+  const std::string top = write_schema("work/top.exp", "top", "USE FROM base;");
+  const std::string first = write_schema("work/base_a.exp", "base", "");
+  BOOST_TEST(library.load(top)->name == "top");
+  const std::string second = write_schema("work/base_b.exp", "BASE", "");
+  for (const std::string& source : {top, path("work")}) {
+    Diagnostics warnings;
+    static_cast<void>(library.load(source, &warnings));
+    BOOST_TEST(warnings.all().at(0).message == "schema 'base' is declared both in " + first +
+                                                   " and in " + second + "; the one in " + first +
+                                                   " is taken");
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_damaged_schema_file_is_read_or_its_cause_is_named) {
+  const auto said = [&](const std::string& text) {
+    return to_string(library.check({write("work/s.exp", text)}).diagnostics.at(0));
+  };
+  const std::string sound = "SCHEMA s;\nEND_SCHEMA;\n";
+  BOOST_TEST(test::contains(said(sound + std::string("\t\0\0\n", 4)),
+                            "3:2: warning: the file ends in NUL"));
+  BOOST_TEST(test::contains(said(sound + '\0' + sound), "error: this is a binary file"));
+  BOOST_TEST(test::contains(said("version https://git-lfs.github.com/spec/v1\n"), "Git LFS"));
+  BOOST_TEST(
+      test::contains(said("SCHEMA s;\n<<<<<<< HEAD\n"), "2:1: error: this is a merge conflict"));
+}
+
 BOOST_AUTO_TEST_CASE(an_added_schema_outlives_its_files) {
   write_schema("work/part.exp", "part", "ENTITY a; END_ENTITY;");
   BOOST_TEST(library.add({write_schema("work/top.exp", "top", "USE FROM part;")}).size() == 2U);

@@ -170,6 +170,8 @@ std::vector<Mistake> warned_mistakes() {
        "cannot make a required attribute OPTIONAL"},
       {"widened-redeclaration", in_entity("@SELF\\base.name : REAL;"),
        "'REAL' is not a specialisation of the inherited type 'STRING'"},
+      {"irregular-inverse", in_entity("next : e; INVERSE last : SET OF e FOR @SELF\\e.next;"),
+       "read as 'FOR e.next'"},
       {"inverse-mismatch", in_entity("INVERSE users : SET OF other FOR @weight;"),
        "never refers to 'e'"},
       {"undefined-name", in_rule("@sise > 0"), "undefined name 'sise'; did you mean 'size'?"},

@@ -1,1 +1,1 @@
-expressdb_tests(part21 ExpressDB::part21 ExpressDB::express)
+expressdb_tests(part21 ExpressDB::part21 ExpressDB::express PkgConfig::libzip)

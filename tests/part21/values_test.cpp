@@ -98,12 +98,12 @@ BOOST_AUTO_TEST_CASE(every_real_reads_exactly_and_is_written_so) {
 
 BOOST_AUTO_TEST_CASE(a_syntax_error_names_line_column_and_instance) {
   const std::vector<Spelling> faults{
-      {"#7=A(1,,2);", "in.stp:8:8: error: #7: expected a value, not ','"},
+      {"#7=A(1,?,2);", "in.stp:8:8: error: #7: expected a value, not '?'"},
       {"#7=A(1 2);", "8:8: error: #7: expected ',' or ')', not '2'"},
       {"#7=A(1)\n#8=B();", "9:1: error: #7: expected ';', not '#'"},
       {"#7=A(RED);", "8:6: error: #7: expected a value, not 'RED'"},
       {"#7=A(.RED);", "8:10: error: #7: expected '.'"},
-      {"#7=A(T(1,2));", "8:6: error: #7: a type's name takes exactly one value"},
+      {"#7=A(T(1,$));", "8:6: error: #7: a type's name takes exactly one value"},
       {"#7=A(1.E);", "8:9: error: #7: expected the digits of an exponent"},
       {"#7=A(\"4F\");", "8:7: error: #7: a binary starts with"},
       {"#7=();", "8:5: error: #7: expected an entity's name"},

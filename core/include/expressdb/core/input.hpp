@@ -1,5 +1,7 @@
 #pragma once
 
+#include <expressdb/core/diagnostics.hpp>
+
 #include <cstddef>
 #include <filesystem>
 #include <memory>
@@ -25,6 +27,8 @@ public:
   ~Input();
 
   [[nodiscard]] const std::string& name() const;
+  /// Of unpacking it, for a reader to pass on.
+  [[nodiscard]] const Diagnostics& warnings() const;
 
   /// The next `size` bytes, or all that are left, without consuming them.
   [[nodiscard]] std::string_view peek(std::size_t size);
@@ -34,6 +38,8 @@ public:
 
   /// Converts what follows from the named encoding to UTF-8.
   void transcode_from(const std::string& encoding);
+  /// Likewise, but a byte that the encoding does not have becomes `stand_in`, and is no error.
+  void transcode_from(const std::string& encoding, char stand_in);
 
   /// How much has been read, from 0 to 1, if the size is known.
   [[nodiscard]] std::optional<double> fraction_read() const;
