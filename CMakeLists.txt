@@ -11,7 +11,7 @@ include(cmake/dependencies.cmake)
 include(cmake/library.cmake)
 include(cmake/ExpressDBAddSchema.cmake)
 
-foreach(folder core xml express compiler runtime query part21 part28 schemas
+foreach(folder core xml report express compiler runtime query part21 part28 schemas
                standards/iso29481_2 standards/iso29481_3 standards/iec82045 cli)
   add_subdirectory(${folder})
 endforeach()

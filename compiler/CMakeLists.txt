@@ -1,4 +1,4 @@
-expressdb_library(compiler PUBLIC ExpressDB::core EXCLUDE "/compiler/tool/")
+expressdb_library(compiler PUBLIC ExpressDB::core PRIVATE ExpressDB::report EXCLUDE "/compiler/tool/")
 
 add_executable(expressdb-compile tool/main.cpp)
 add_executable(ExpressDB::expressdb-compile ALIAS expressdb-compile)

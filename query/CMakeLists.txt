@@ -1,1 +1,1 @@
-expressdb_library(query PUBLIC ExpressDB::runtime PRIVATE ExpressDB::express)
+expressdb_library(query PUBLIC ExpressDB::runtime ExpressDB::report PRIVATE ExpressDB::express)

@@ -1,7 +1,7 @@
 #include "cli/common/report_printer.hpp"
 
-#include "cli/common/json.hpp"
 #include "core/text/text.hpp"
+#include "report/json.hpp"
 
 #include <fmt/core.h>
 

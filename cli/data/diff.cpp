@@ -1,6 +1,6 @@
-#include "cli/common/json.hpp"
 #include "cli/common/source.hpp"
 #include "core/text/text.hpp"
+#include "report/json.hpp"
 
 #include <expressdb/runtime/diff.hpp>
 

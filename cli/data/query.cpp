@@ -1,4 +1,4 @@
-#include "cli/common/row_printer.hpp"
+#include "cli/common/row_output.hpp"
 #include "cli/common/source.hpp"
 #include "core/text/text.hpp"
 
@@ -18,7 +18,7 @@ public:
     arguments.optional("--limit", text_.limit, "The most instances to find");
     arguments.flag("--count", counts_, "Prints only the number found");
     arguments.flag("--explain", explains_, "Prints how the query would run, and do not run it");
-    arguments.choice("--format", format_, {"table", "csv", "json", "jsonl"}, "Default: table");
+    output_.declare(arguments);
     options_.declare(arguments);
   }
 
@@ -31,11 +31,13 @@ public:
       console.note("without the schema, subtypes of " + text_.entity + " are not counted");
     }
     if (explains_) {
-      console.print(question.explain());
+      output_.print_text(console, question.explain());
     } else if (counts_) {
-      console.print_line(std::to_string(question.count()));
+      output_.print_text(console, std::to_string(question.count()) + '\n');
     } else {
-      print_rows(question, format_, console);
+      report::RowWriter writer = output_.open(console, {row_columns(question)});
+      add_rows(question, writer);
+      writer.finish();
     }
     return Exit::done;
   }
@@ -47,7 +49,7 @@ private:
   std::vector<std::string> orderings_;
   bool counts_ = false;
   bool explains_ = false;
-  std::string format_ = "table";
+  RowOutput output_;
   SourceOptions options_;
 };
 

@@ -1,3 +1,4 @@
+#include "cli/common/row_output.hpp"
 #include "cli/common/source.hpp"
 
 namespace expressdb::cli {
@@ -10,6 +11,7 @@ public:
     arguments.optional("ATTRIBUTE", attributes_,
                        "Written Entity.Attribute; with none, the indexes are listed");
     arguments.optional("--model", model_, "The model's name in the database");
+    output_.declare(arguments);
   }
 
   Exit run(Console& console) override {
@@ -19,10 +21,13 @@ public:
     }
     const Snapshot snapshot = Database::open(path_, OpenMode::read_only).read();
     const Model model = snapshot.model(model_);
+    Rows indexes({"attribute"});
+    indexes.layout.shows_headings = false;
     for (const AttributeId id : model.indexed_attributes()) {
       const Attribute& attribute = model.schema()->attributes[id];
-      console.print_line(model.schema()->entities[attribute.owner].name + "." + attribute.name);
+      indexes.add({model.schema()->entities[attribute.owner].name + "." + attribute.name});
     }
+    output_.print(console, indexes);
     return Exit::done;
   }
 
@@ -40,6 +45,7 @@ private:
   std::string path_;
   std::vector<std::string> attributes_;
   std::string model_;
+  RowOutput output_;
 };
 
 const Registration<DbIndexCommand>

@@ -1,8 +1,6 @@
 #include "cli/documents/archive_command.hpp"
 
 #include "cli/common/formats.hpp"
-#include "cli/common/json.hpp"
-#include "cli/common/table.hpp"
 #include "core/text/text.hpp"
 
 #include <expressdb/iec82045/exchange.hpp>
@@ -43,59 +41,6 @@ Exit ArchiveCommand::run(Console& console) {
   console.clear_progress();
   console.report(warnings);
   return run_on(transaction.model(name), console);
-}
-
-void ArchiveQuestion::Answer::add(const std::vector<std::string>& row) {
-  std::vector<Cell>& cells = rows.emplace_back();
-  for (const std::string& text : row) {
-    cells.push_back(text.empty() ? Cell() : Cell{text});
-  }
-}
-
-void ArchiveQuestion::declare_own(Arguments& arguments) {
-  declare_question(arguments);
-  arguments.choice("--format", format_, {"table", "csv", "json"}, "How to print the rows");
-  arguments.flag("--json", json_, "Short for --format json");
-}
-
-Exit ArchiveQuestion::run_on(Model model, Console& console) {
-  const Answer found = answer(model);
-  if (json_ || format_ == "json") {
-    std::vector<Json> objects;
-    for (const std::vector<Cell>& row : found.rows) {
-      std::vector<std::pair<std::string, Json>> members;
-      for (const Cell& cell : row) {
-        const std::vector<Json> texts(cell.begin(), cell.end());
-        const Json single = texts.empty() ? Json() : texts.front();
-        members.emplace_back(found.headings[members.size()],
-                             found.lists ? Json::array(texts) : single);
-      }
-      objects.push_back(Json::object(members));
-    }
-    console.print_line(Json::array(objects).text());
-    return Exit::done;
-  }
-  TablePrinter table(console);
-  const auto print = [&](std::vector<std::string> row) {
-    if (format_ == "table") {
-      table.add(std::move(row));
-      return;
-    }
-    for (std::string& field : row) {
-      field = to_csv_field(field);
-    }
-    console.print_line(join(row, ","));
-  };
-  print(found.headings);
-  for (const std::vector<Cell>& row : found.rows) {
-    std::vector<std::string> texts;
-    for (const Cell& cell : row) {
-      texts.push_back(join(cell, "; "));
-    }
-    print(std::move(texts));
-  }
-  table.finish();
-  return Exit::done;
 }
 
 std::string archive_model_name(const Snapshot& snapshot, const std::string& chosen) {

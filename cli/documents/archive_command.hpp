@@ -1,5 +1,6 @@
 #pragma once
 
+#include "cli/common/row_output.hpp"
 #include "cli/common/source.hpp"
 
 #include <expressdb/iec82045/control.hpp>
@@ -21,28 +22,23 @@ private:
   SourceOptions options_;
 };
 
-/// One that answers with rows, as a table, CSV or JSON.
+/// One that answers with rows.
 class ArchiveQuestion : public ArchiveCommand {
 protected:
-  /// In JSON a cell is a text or null, or with `lists` an array of texts.
-  using Cell = std::vector<std::string>;
-  struct Answer {
-    std::vector<std::string> headings{};
-    std::vector<std::vector<Cell>> rows{};
-    bool lists = false;
-
-    void add(const std::vector<std::string>& row);
-  };
-
   virtual void declare_question(Arguments& arguments) = 0;
-  virtual Answer answer(Model model) = 0;
+  virtual Rows answer(Model model) = 0;
 
 private:
-  void declare_own(Arguments& arguments) final;
-  Exit run_on(Model model, Console& console) final;
+  void declare_own(Arguments& arguments) final {
+    declare_question(arguments);
+    output_.declare(arguments);
+  }
+  Exit run_on(Model model, Console& console) final {
+    output_.print(console, answer(model));
+    return Exit::done;
+  }
 
-  std::string format_ = "table";
-  bool json_ = false;
+  RowOutput output_;
 };
 
 inline constexpr const char* document_id_help = "A document's id, alone or as DOMAIN:ID";

@@ -1,6 +1,6 @@
-#include "cli/common/json.hpp"
 #include "cli/documents/archive_command.hpp"
 #include "core/text/text.hpp"
+#include "report/json.hpp"
 
 #include <expressdb/iec82045/metadata.hpp>
 

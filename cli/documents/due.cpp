@@ -8,8 +8,8 @@ class DocumentsDueCommand final : public ArchiveQuestion {
     arguments.optional("--on", date_, "The date, as YYYY-MM-DD, in place of today");
   }
 
-  Answer answer(Model model) override {
-    Answer found{{"carrier", "medium", "refreshed", "due", "building", "room"}};
+  Rows answer(Model model) override {
+    Rows found({"carrier", "medium", "refreshed", "due", "building", "room"});
     for (const iec82045::Carrier carrier : documents::carriers_due(model, date_argument(date_))) {
       const auto refreshed = carrier.latest_refreshed_date();
       found.add({carrier.id_(), carrier.type_of_medium().medium_type(),

@@ -10,9 +10,9 @@ class DocumentsEffectiveCommand final : public ArchiveQuestion {
     arguments.optional("--purpose", purpose_, "Only releases for this purpose");
   }
 
-  Answer answer(Model model) override {
+  Rows answer(Model model) override {
     const documents::Date date = date_argument(date_);
-    Answer found{{"document", "version", "revision", "title"}};
+    Rows found({"document", "version", "revision", "title"});
     for (const iec82045::Document document : documents_named(model, name_)) {
       if (const auto version = documents::version_in_effect(document, date, purpose_)) {
         const auto revision = version->revision();

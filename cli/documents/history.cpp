@@ -8,8 +8,8 @@ class DocumentsHistoryCommand final : public ArchiveQuestion {
     arguments.required("ID", name_, document_id_help);
   }
 
-  Answer answer(Model model) override {
-    Answer found{{"version", "date", "event", "party", "remark"}};
+  Rows answer(Model model) override {
+    Rows found({"version", "date", "event", "party", "remark"});
     for (const auto& event : documents::history(documents::find_document(model, name_))) {
       found.add(
           {documents::name_of(event.version), event.date, event.what, event.party, event.remark});

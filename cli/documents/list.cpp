@@ -19,16 +19,16 @@ class DocumentsListCommand final : public ArchiveQuestion {
     arguments.optional("--select", columns_, "Identifiers of Table 4, separated by commas");
   }
 
-  Answer answer(Model model) override {
-    Answer found{.lists = true};
+  Rows answer(Model model) override {
+    Rows found(std::vector<std::string>{});
     std::istringstream columns(columns_);
     for (std::string column; std::getline(columns, column, ',');) {
-      found.headings.emplace_back(documents::metadata_element(trim(column)).identifier);
+      found.layout.columns.emplace_back(documents::metadata_element(trim(column)).identifier);
     }
     documents::for_each_version(model, filter_, [&](const documents::Metadata& metadata) {
-      std::vector<Cell>& row = found.rows.emplace_back();
-      for (const std::string& identifier : found.headings) {
-        row.push_back(metadata[identifier]);
+      report::Row& row = found.rows.emplace_back();
+      for (const std::string& identifier : found.layout.columns) {
+        row.emplace_back(report::list_of(metadata[identifier], "; "));
       }
     });
     return found;

@@ -9,11 +9,11 @@ class DocumentsRelatedCommand final : public ArchiveQuestion {
     arguments.required("ID", name_, document_id_help);
   }
 
-  Answer answer(Model model) override {
+  Rows answer(Model model) override {
     const auto version = [](const documents::RelationEnd& end) {
       return end.version ? documents::name_of(*end.version) : "";
     };
-    Answer found{{"document", "version", "relation", "target", "target_version", "description"}};
+    Rows found({"document", "version", "relation", "target", "target_version", "description"});
     for (const auto& [subject, type, object, description] :
          documents::relations_of(documents::find_document(model, name_))) {
       found.add({subject.name, version(subject), to_lower(iec82045::to_string(type)), object.name,

@@ -1,6 +1,5 @@
-#include "cli/common/json.hpp"
-#include "cli/common/table.hpp"
 #include "cli/documents/archive_command.hpp"
+#include "report/json.hpp"
 
 #include <expressdb/iec82045/metadata.hpp>
 
@@ -11,33 +10,37 @@ class DocumentsShowCommand final : public ArchiveCommand {
   void declare_own(Arguments& arguments) override {
     arguments.required("ID", name_, document_id_help);
     arguments.optional("--at", version_, "This version or revision, in place of the newest");
-    arguments.flag("--json", json_, "Print an object of arrays");
+    output_.declare(arguments);
   }
 
   Exit run_on(Model model, Console& console) override {
     const iec82045::Document document = documents::find_document(model, name_);
     const documents::Metadata metadata(documents::find_version(document, version_));
     std::vector<std::pair<std::string, Json>> members;
-    TablePrinter table(console);
+    Rows found({"identifier", "value"});
+    found.layout.shows_headings = false;
     for (const documents::MetadataElement& element : documents::metadata_elements()) {
       std::string label(element.identifier);
       const std::vector<std::string> values = metadata[label];
-      if (json_ && !values.empty()) {
+      if (!values.empty()) {
         members.emplace_back(label, Json::array({values.begin(), values.end()}));
-        continue;
       }
       for (const std::string& value : values) {
-        table.add({std::exchange(label, ""), value});
+        found.add(
+            {output_.format() == report::Format::table ? std::exchange(label, "") : label, value});
       }
     }
-    table.finish();
-    console.print(json_ ? Json::object(members).text() + '\n' : "");
+    if (output_.format() == report::Format::json) {
+      output_.print_text(console, Json::object(members).text() + '\n');
+    } else {
+      output_.print(console, found);
+    }
     return Exit::done;
   }
 
   std::string name_;
   std::string version_;
-  bool json_ = false;
+  RowOutput output_;
 };
 
 const Registration<DocumentsShowCommand>

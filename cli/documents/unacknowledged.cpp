@@ -8,8 +8,8 @@ class DocumentsUnacknowledgedCommand final : public ArchiveQuestion {
     arguments.optional("ID", name_, std::string(document_id_help) + "; all if left out");
   }
 
-  Answer answer(Model model) override {
-    Answer found{{"document", "version", "recipient", "sent", "received", "action"}};
+  Rows answer(Model model) override {
+    Rows found({"document", "version", "recipient", "sent", "received", "action"});
     for (const iec82045::Document document : documents_named(model, name_)) {
       for (const iec82045::DocumentVersion version : documents::versions_of(document)) {
         for (const documents::Delivery& delivery : documents::unacknowledged(version)) {

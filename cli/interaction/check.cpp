@@ -1,6 +1,6 @@
-#include "cli/common/json.hpp"
 #include "cli/interaction/framework_source.hpp"
 #include "core/text/text.hpp"
+#include "report/json.hpp"
 
 #include <algorithm>
 

@@ -11,23 +11,16 @@ public:
   }
 
 private:
-  std::vector<Row> rows(const interaction::Conversations& conversations) override {
-    std::vector<Row> rows;
+  Rows answer(const interaction::Conversations& conversations) override {
+    Rows rows({"message", "date", "transaction", "message_type", "sender", "receiver", "phase",
+               "step", "follows"});
+    rows.layout.no_rows = "no messages";
     for (const interaction::SentMessage& message : conversations.history(transaction_)) {
-      rows.push_back({{"message", message.id},
-                      {"date", message.date},
-                      {"transaction", message.transaction},
-                      {"message_type", message.message_type},
-                      {"sender", message.sender},
-                      {"receiver", message.receiver},
-                      {"phase", message.phase},
-                      {"step", message.step},
-                      {"follows", message.follows}});
+      rows.add({message.id, message.date, message.transaction, message.message_type, message.sender,
+                message.receiver, message.phase, message.step, message.follows});
     }
     return rows;
   }
-
-  [[nodiscard]] std::string nothing() const override { return "no messages"; }
 
   std::string transaction_;
 };

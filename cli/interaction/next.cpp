@@ -12,21 +12,17 @@ public:
   }
 
 private:
-  std::vector<Row> rows(const interaction::Conversations& conversations) override {
-    std::vector<Row> rows;
+  Rows answer(const interaction::Conversations& conversations) override {
+    Rows rows({"step", "message_type", "senders", "receivers", "transaction_type", "transaction",
+               "follows"});
+    rows.layout.no_rows = "nothing can be sent";
     for (const interaction::NextMessage& next : conversations.next(transaction_)) {
-      rows.push_back({{"step", next.step},
-                      {"message_type", next.message_type},
-                      {"senders", next.senders},
-                      {"receivers", next.receivers},
-                      {"transaction_type", next.transaction_type},
-                      {"transaction", next.transaction},
-                      {"follows", next.follows}});
+      rows.add({next.step, next.message_type, report::list_of(next.senders, ","),
+                report::list_of(next.receivers, ","), next.transaction_type, next.transaction,
+                next.follows});
     }
     return rows;
   }
-
-  [[nodiscard]] std::string nothing() const override { return "nothing can be sent"; }
 
   std::string transaction_;
 };

@@ -11,25 +11,16 @@ public:
   }
 
 private:
-  std::vector<Row> rows(const interaction::Conversations& conversations) override {
-    std::vector<Row> rows;
+  Rows answer(const interaction::Conversations& conversations) override {
+    Rows rows({"transaction", "type", "state", "phase", "turn", "initiator", "executor", "parent"});
+    rows.layout.no_rows = only_open_ ? "no open transactions" : "no transactions";
     for (const interaction::TransactionStatus& status : conversations.status()) {
       if (status.open || !only_open_) {
-        rows.push_back({{"transaction", status.id},
-                        {"type", status.type},
-                        {"state", std::string(status.open ? "open" : "closed")},
-                        {"phase", status.phase},
-                        {"turn", status.turn},
-                        {"initiator", status.initiator},
-                        {"executor", status.executor},
-                        {"parent", status.parent}});
+        rows.add({status.id, status.type, status.open ? "open" : "closed", status.phase,
+                  status.turn, status.initiator, status.executor, status.parent});
       }
     }
     return rows;
-  }
-
-  [[nodiscard]] std::string nothing() const override {
-    return only_open_ ? "no open transactions" : "no transactions";
   }
 
   bool only_open_ = false;

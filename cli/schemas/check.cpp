@@ -1,6 +1,6 @@
 #include "cli/common/command.hpp"
-#include "cli/common/json.hpp"
 #include "core/text/text.hpp"
+#include "report/json.hpp"
 
 #include <expressdb/express/library.hpp>
 

@@ -1,53 +1,37 @@
-#include "cli/common/command.hpp"
-#include "cli/common/json.hpp"
-#include "core/text/text.hpp"
+#include "cli/common/row_output.hpp"
 
 #include <expressdb/express/library.hpp>
-
-#include <fmt/core.h>
-
-#include <algorithm>
 
 namespace expressdb::cli {
 namespace {
 
-void print_library_entries(const std::vector<express::LibraryEntry>& entries, Console& console) {
-  std::size_t width = 0;
+void print_library_entries(const std::vector<express::LibraryEntry>& entries, Console& console,
+                           const RowOutput& output = {}) {
+  Rows rows({"name", "alias", "file"});
+  rows.layout.shows_headings = false;
   for (const express::LibraryEntry& entry : entries) {
-    width = std::max(width, entry.name.size());
+    const std::string file = entry.file.string();
+    if (output.format() == report::Format::table) {
+      rows.add({entry.name, (file.empty() ? "bundled" : file) +
+                                (entry.alias.empty() ? "" : ", also called " + entry.alias)});
+    } else {
+      rows.add({entry.name, entry.alias, file});
+    }
   }
-  for (const express::LibraryEntry& entry : entries) {
-    console.print_line(fmt::format("{:{}}  {}{}", entry.name, width,
-                                   entry.file.empty() ? "bundled" : printable(entry.file.string()),
-                                   entry.alias.empty() ? "" : ", also called " + entry.alias));
-  }
+  output.print(console, rows);
 }
 
 class SchemaListCommand final : public Command {
 public:
-  void declare(Arguments& arguments) override {
-    arguments.flag("--json", json_, "Prints the list as JSON");
-  }
+  void declare(Arguments& arguments) override { output_.declare(arguments); }
 
   Exit run(Console& console) override {
-    const std::vector<express::LibraryEntry> entries = express::SchemaLibrary().list();
-    if (!json_) {
-      print_library_entries(entries, console);
-      return Exit::done;
-    }
-    std::vector<Json> schemas;
-    for (const express::LibraryEntry& entry : entries) {
-      schemas.push_back(
-          Json::object({{"name", entry.name},
-                        {"alias", entry.alias.empty() ? Json() : Json(entry.alias)},
-                        {"file", entry.file.empty() ? Json() : Json(entry.file.string())}}));
-    }
-    console.print_line(Json::array(schemas).text());
+    print_library_entries(express::SchemaLibrary().list(), console, output_);
     return Exit::done;
   }
 
 private:
-  bool json_ = false;
+  RowOutput output_;
 };
 
 class SchemaAddCommand final : public Command {

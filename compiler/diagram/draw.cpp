@@ -1,6 +1,6 @@
 #include "compiler/diagram/express_g.hpp"
-#include "compiler/graph.hpp"
 #include "core/text/text.hpp"
+#include "report/graph.hpp"
 
 #include <expressdb/compiler/pictures.hpp>
 
@@ -37,7 +37,7 @@ std::string draw_diagram(const Schema& schema, const DiagramOptions& options) {
                                      ? "draw a part of the schema with --entity"
                                      : "give a smaller --depth or fewer entities"));
   }
-  return render_svg(diagram.dot);
+  return report::render_svg(diagram.dot);
 }
 
 } // namespace expressdb::compiler

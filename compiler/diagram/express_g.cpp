@@ -1,7 +1,7 @@
 #include "compiler/diagram/express_g.hpp"
 
-#include "compiler/graph.hpp"
 #include "core/text/text.hpp"
+#include "report/graph.hpp"
 
 #include <fmt/core.h>
 
@@ -11,6 +11,8 @@
 
 namespace expressdb::compiler {
 namespace {
+
+using report::dot_string;
 
 constexpr std::string_view graph_template = R"(digraph {name} {{
 graph [rankdir=LR, nodesep=0.16, ranksep=0.45, pad=0.15, nslimit=20, fontname="Helvetica"];

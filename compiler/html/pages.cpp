@@ -1,6 +1,7 @@
 #include "compiler/html/pages.hpp"
 
 #include "core/text/text.hpp"
+#include "report/html.hpp"
 
 #include <fmt/core.h>
 
@@ -10,37 +11,24 @@
 namespace expressdb::compiler {
 namespace {
 
-constexpr std::string_view page_template = R"html(<!DOCTYPE html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>{title}</title>
-<link rel="stylesheet" href="style.css">
-<script src="search.js" defer></script>
-</head>
-<body>
-<header>
-<a href="index.html">{schema}</a>
+constexpr std::string_view site_links = R"html(<link rel="stylesheet" href="style.css">
+<script src="search.js" defer></script>)html";
+
+constexpr std::string_view site_header = R"html(<header>
+<a href="index.html">{}</a>
 <form action="index.html" role="search">
 <input name="q" type="search" placeholder="Search names (press /)" aria-label="Search" autocomplete="off">
 </form>
 </header>
 <ul id="results" hidden></ul>
-<main>
-<h1>{title} <small>{subtitle}</small></h1>
-{body}</main>
-</body>
-</html>
 )html";
 
 std::string whole_page(const Schema& schema, std::string_view title, std::string_view subtitle,
                        std::string_view remark, const std::string& body) {
-  const std::string lead =
-      remark.empty() ? "" : fmt::format("<p class=\"remark\">{}</p>\n", escape_markup(remark));
-  return fmt::format(page_template, fmt::arg("title", escape_markup(title)),
-                     fmt::arg("schema", escape_markup(schema.name)),
-                     fmt::arg("subtitle", escape_markup(subtitle)), fmt::arg("body", lead + body));
+  return html::page(
+      {title, site_links, fmt::format(site_header, escape_markup(schema.name)),
+       fmt::format("<h1>{} <small>{}</small></h1>\n{}{}", escape_markup(title),
+                   escape_markup(subtitle), html::text_in("p", remark, "remark"), body)});
 }
 
 std::string section(std::string_view heading, const std::string& content) {
@@ -201,14 +189,11 @@ std::string entity_body(const Site& site, EntityId id, std::string_view diagram)
       users += fmt::format("\n<p>As {}: {}</p>", link, counted(count, "use"));
     }
   }
-  const std::string picture = diagram.empty() ? ""
-                                              : fmt::format("<figure class=\"wide\">{}</figure>",
-                                                            diagram.substr(diagram.find("<svg")));
   return section("Supertypes",
                  supertypes.empty() ? "" : "<p>" + join(supertypes, " &middot; ") + "</p>") +
          section("Subtypes", name_list(entity_links(site, entity.subtypes))) +
          attribute_sections(site, id) + rules_section(entity_rule_rows(site, id)) +
-         section("Diagram", picture) + section("Used by", users);
+         section("Diagram", html::drawing(diagram)) + section("Used by", users);
 }
 
 std::string type_body(const Site& site, DefinedTypeId id) {

@@ -1,9 +1,11 @@
 #include "compiler/diagram/express_g.hpp"
-#include "compiler/graph.hpp"
-#include "compiler/html/assets.hpp"
 #include "compiler/html/pages.hpp"
+#include "compiler/html/search_script.hpp"
 #include "core/system/files.hpp"
 #include "core/text/text.hpp"
+#include "report/graph.hpp"
+#include "report/html.hpp"
+#include "report/json.hpp"
 
 #include <expressdb/compiler/pictures.hpp>
 
@@ -29,7 +31,7 @@ std::vector<std::string> entity_diagrams(const Site& site, Diagnostics* warnings
                          : R"(digraph { "Too many attributes to draw" [shape=plain] })");
   }
   try {
-    return render_svgs(graphs);
+    return report::render_svgs(graphs);
   } catch (const SystemError& error) {
     if (error.code() != "no-graphviz") {
       throw;
@@ -61,20 +63,12 @@ void write_page(const std::filesystem::path& path, std::string_view text) {
   }
 }
 
-std::string script_string(std::string_view text) {
-  std::string quoted = "\"";
-  for (const char c : printable(text)) {
-    quoted.append(c == '"' || c == '\\' ? 1 : 0, '\\') += c;
-  }
-  return quoted + '"';
-}
-
 /// A script and not JSON, which browsers refuse to load for a page opened from a disk.
 std::string search_script(const Site& site) {
   const Schema& schema = site.schema();
   std::string script = "\"use strict\";\nconst entries = [\n";
   const auto add = [&](const std::string& name, std::string_view kind, const std::string& address) {
-    script += fmt::format("[{},\"{}\",{}],\n", script_string(name), kind, script_string(address));
+    script += fmt::format("[{},\"{}\",{}],\n", Json(name).text(), kind, Json(address).text());
   };
   for (const Page& page : site.pages()) {
     const std::string& name = page.declaration->name;
@@ -105,7 +99,7 @@ void write_reference(const Schema& schema, const std::filesystem::path& folder,
     write_page(folder / page.file,
                declaration_page(site, page, index < diagrams.size() ? diagrams[index] : ""));
   }
-  write_file(folder / "style.css", reference_style);
+  write_file(folder / "style.css", html::style_sheet());
   write_file(folder / "search.js", search_script(site));
   // Last, so that a run which fails leaves no entrance to missing pages.
   write_file(folder / "index.html", index_page(site));

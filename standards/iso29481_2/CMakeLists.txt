@@ -1,3 +1,3 @@
 expressdb_library(iso29481_2
   PUBLIC ExpressDB::runtime ExpressDB::express
-  PRIVATE ExpressDB::compiler ExpressDB::part28 ExpressDB::xml)
+  PRIVATE ExpressDB::report ExpressDB::part28 ExpressDB::xml)

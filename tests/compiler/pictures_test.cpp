@@ -1,4 +1,4 @@
-#include "compiler/graph.hpp"
+#include "report/graph.hpp"
 #include "tests/support/support.hpp"
 
 #include <expressdb/compiler/pictures.hpp>
@@ -75,11 +75,11 @@ BOOST_AUTO_TEST_CASE(without_graphviz_there_are_pages_but_no_diagrams) {
 }
 
 BOOST_AUTO_TEST_CASE(a_label_stays_text) {
-  const std::string label = compiler::dot_string("<b>\"a\" \\N &lt;\nend\\");
-  const std::string svg = compiler::render_svg("digraph { n [label=" + label + "] }");
+  const std::string label = report::dot_string("<b>\"a\" \\N &lt;\nend\\");
+  const std::string svg = report::render_svg("digraph { n [label=" + label + "] }");
   BOOST_TEST(shows(svg, "&lt;b&gt;&quot;a&quot; \\N &amp;lt;"), svg);
   BOOST_TEST(shows(svg, "end\\"));
-  BOOST_TEST(error_of([] { (void)compiler::render_svg("digraph {"); }).code() == "graphviz-failed");
+  BOOST_TEST(error_of([] { (void)report::render_svg("digraph {"); }).code() == "graphviz-failed");
 }
 
 BOOST_AUTO_TEST_CASE(an_entity_page_has_all_that_applies_to_the_entity) {

@@ -1,5 +1,6 @@
-#include "compiler/graph.hpp"
 #include "core/text/text.hpp"
+#include "report/graph.hpp"
+#include "report/html.hpp"
 #include "standards/iso29481_2/framework/read_framework.hpp"
 
 #include <expressdb/iso29481_2/framework.hpp>
@@ -11,7 +12,7 @@
 namespace expressdb::interaction {
 namespace {
 
-using compiler::dot_string;
+using report::dot_string;
 
 constexpr std::string_view graph_style =
     R"(graph [fontname="Helvetica,Arial,sans-serif" fontsize=14 nodesep=0.3 ranksep=0.4 pad=0.1];
@@ -20,17 +21,6 @@ edge [color="#44546a" arrowsize=0.7];
 )";
 constexpr std::string_view initiator_colour = "#dbe9f8";
 constexpr std::string_view executor_colour = "#fdebd0";
-
-constexpr std::string_view page_style = R"(
-body { font: 15px/1.45 Helvetica, Arial, sans-serif; color: #1c2733; background: #fff;
-       max-width: 75rem; margin: 2rem auto; padding: 0 1rem; }
-h2 { margin-top: 2.5rem; border-bottom: 1px solid #ccd3dc; }
-figure { margin: 1rem 0; overflow-x: auto; }
-svg { max-width: 100%; height: auto; }
-table { border-collapse: collapse; }
-th, td { text-align: left; padding: .25rem 1.2rem .25rem 0; border-bottom: 1px solid #e3e7ec; }
-.key { color: #55626f; }
-)";
 
 /// Breaks at spaces, so that long descriptions give narrow boxes.
 std::string wrapped(const std::string& text) {
@@ -147,10 +137,6 @@ std::string cluster(std::size_t number, const std::string& title, const std::str
                      number, dot_string(wrapped(title)), body);
 }
 
-std::string figure(const std::string& svg) {
-  return "<figure>" + svg.substr(svg.find("<svg")) + "</figure>\n";
-}
-
 } // namespace
 
 std::string map_svg(Model framework) {
@@ -161,7 +147,7 @@ std::string map_svg(Model framework) {
   for (const TransactionType& transaction : definitions.transactions) {
     body += cluster(drawer.number_of(transaction), transaction.title(), drawer.flow(transaction));
   }
-  return compiler::render_svg(digraph(R"(pack=24; packmode="array_lu1";)", body));
+  return report::render_svg(digraph(R"(pack=24; packmode="array_lu1";)", body));
 }
 
 std::string map_html(Model framework) {
@@ -172,41 +158,35 @@ std::string map_html(Model framework) {
   for (const TransactionType& transaction : definitions.transactions) {
     graphs.push_back(digraph(fmt::format("id=graph{};", graphs.size()), drawer.flow(transaction)));
   }
-  const std::vector<std::string> pictures = compiler::render_svgs(graphs);
+  const std::vector<std::string> pictures = report::render_svgs(graphs);
 
-  std::string table;
+  std::vector<std::vector<std::string>> rows;
   std::string flows;
   for (const TransactionType& transaction : definitions.transactions) {
     const std::size_t number = drawer.number_of(transaction);
     const std::string title = escape_markup(transaction.title());
     const std::string initiator = escape_markup(transaction.initiator->title());
     const std::string executor = escape_markup(transaction.executor->title());
-    table += fmt::format("<tr><td><a href=\"#flow{}\">{}</a><td>{}<td>{}<td>{}\n", number, title,
-                         initiator, executor, escape_markup(transaction.result));
+    rows.push_back({fmt::format("<a href=\"#flow{}\">{}</a>", number, title), initiator, executor,
+                    escape_markup(transaction.result)});
     flows +=
         fmt::format("<h2 id=\"flow{}\">{}</h2>\n<p class=\"key\"><code>{}</code>: blue is from "
                     "the initiator, {}; orange from the executor, {}.</p>\n{}",
                     number, title, escape_markup(transaction.id), initiator, executor,
-                    figure(pictures.at(number)));
+                    html::drawing(pictures.at(number)));
   }
-  return fmt::format(R"(<!DOCTYPE html>
-<html lang="en">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>{0}</title>
-<style>{1}</style>
-<h1>{0}</h1>
+  const std::string body =
+      fmt::format(R"(<h1>{}</h1>
 <h2>Interaction map</h2>
 <p class="key">Boxes are roles and ovals transactions. A square marks the executor.</p>
-{2}<table>
-<tr><th>Transaction<th>Initiator<th>Executor<th>Result
-{3}</table>
+{}
+{}
 <p class="key">In the flows below, a double border ends the transaction, and what is dashed opens
 or belongs to another.</p>
-{4}</html>
-)",
-                     escape_markup(definitions.title), page_style, figure(pictures.front()), table,
-                     flows);
+{})",
+                  escape_markup(definitions.title), html::drawing(pictures.front()),
+                  html::table({"Transaction", "Initiator", "Executor", "Result"}, rows), flows);
+  return html::page({.title_text = definitions.title, .main_html = body});
 }
 
 } // namespace expressdb::interaction

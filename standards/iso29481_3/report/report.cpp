@@ -1,6 +1,6 @@
 #include "core/text/text.hpp"
+#include "report/html.hpp"
 #include "standards/iso29481_3/report/bpmn.hpp"
-#include "standards/iso29481_3/report/html.hpp"
 #include "standards/iso29481_3/specification/components.hpp"
 
 #include <expressdb/iso29481_3/idm.hpp>
@@ -223,7 +223,9 @@ class ReportWriter {
 public:
   std::string write(Component outermost) {
     add_component(outermost, 0);
-    return html::page(short_title_of(outermost), contents_, main_);
+    return html::page({.title_text = short_title_of(outermost),
+                       .guide_html = wrap("nav", contents_),
+                       .main_html = main_});
   }
 
 private:

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <expressdb/report/rows.hpp>
 #include <expressdb/runtime/query.hpp>
 
 namespace expressdb {
@@ -19,5 +20,10 @@ struct QueryText {
 
 /// Throws `InputError`, with a caret and a suggestion, if an expression is wrong.
 [[nodiscard]] Query query(Model model, const QueryText& text);
+
+/// `id`, `type` and the query's columns, all different.
+[[nodiscard]] std::vector<std::string> row_columns(const Query& query);
+/// Runs the query, and adds a row with those columns for each instance.
+void add_rows(const Query& query, report::RowWriter& writer);
 
 } // namespace expressdb

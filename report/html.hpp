@@ -4,8 +4,9 @@
 #include <string_view>
 #include <vector>
 
-// The parts of the report page. A parameter named `text` is escaped; one named `html` is not.
-namespace expressdb::idm::html {
+// The frame, style and parts of every page. A parameter named `text` is escaped; one named `html`
+// is not.
+namespace expressdb::html {
 
 /// These give nothing for no content, so that what a specification lacks leaves no gap.
 [[nodiscard]] std::string wrap(std::string_view tag, std::string_view html,
@@ -24,7 +25,21 @@ namespace expressdb::idm::html {
 [[nodiscard]] std::string local_source(std::string_view path);
 [[nodiscard]] std::string embedded_source(std::string_view mime_type, std::string_view base64);
 
-[[nodiscard]] std::string page(std::string_view title_text, std::string_view contents_html,
-                               std::string_view main_html);
+/// An SVG document as a part of a page; nothing for none.
+[[nodiscard]] std::string drawing(std::string_view svg);
 
-} // namespace expressdb::idm::html
+/// The CSS that all pages share.
+[[nodiscard]] std::string_view style_sheet();
+
+struct Page {
+  std::string_view title_text{};
+  /// Links to a `style_sheet` and to scripts. If there are none, the page holds the style itself.
+  std::string_view links_html{};
+  /// A `header` or a `nav`.
+  std::string_view guide_html{};
+  std::string_view main_html{};
+};
+
+[[nodiscard]] std::string page(const Page& parts);
+
+} // namespace expressdb::html

@@ -5,7 +5,7 @@
 #include <vector>
 
 // Layout by Graphviz, whose `dot` program is looked for on the PATH when it is needed.
-namespace expressdb::compiler {
+namespace expressdb::report {
 
 /// Any text as a quoted string of the DOT language, for a name or a plain label. A line break
 /// stays one.
@@ -18,4 +18,4 @@ namespace expressdb::compiler {
 /// Likewise for several graphs, with one run of `dot`.
 [[nodiscard]] std::vector<std::string> render_svgs(const std::vector<std::string>& graphs);
 
-} // namespace expressdb::compiler
+} // namespace expressdb::report

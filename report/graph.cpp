@@ -1,4 +1,4 @@
-#include "compiler/graph.hpp"
+#include "report/graph.hpp"
 
 #include "core/system/files.hpp"
 #include "core/text/text.hpp"
@@ -13,7 +13,7 @@
 #include <array>
 #include <cerrno>
 
-namespace expressdb::compiler {
+namespace expressdb::report {
 namespace {
 
 /// Through files and not pipes, so that neither side can wait for the other.
@@ -108,4 +108,4 @@ std::string render_svg(std::string_view dot) {
   return render_svgs({std::string(dot)}).front();
 }
 
-} // namespace expressdb::compiler
+} // namespace expressdb::report

@@ -1,11 +1,26 @@
-#include "cli/common/json.hpp"
+#include "report/json.hpp"
 
+#include "core/text/text.hpp"
+
+#include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
-namespace expressdb::cli {
+namespace expressdb {
 
-Json::Json(std::string_view text)
-    : text_(nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace)) {}
+Json::Json(std::string_view text) : text_(1, '"') {
+  while (!text.empty()) {
+    const char32_t c = take_utf8(text).value_or(U'\uFFFD');
+    if (c >= ' ' && c != '"' && c != '\\' && (c < 0x7F || c > 0x9F)) {
+      append_utf8(text_, c);
+    } else if (const std::size_t at = std::u32string_view(U"\"\\\b\f\n\r\t").find(c);
+               at != std::string::npos) {
+      text_ += {'\\', "\"\\bfnrt"[at]};
+    } else {
+      text_ += fmt::format("\\u{:04x}", static_cast<std::uint32_t>(c));
+    }
+  }
+  text_ += '"';
+}
 
 Json::Json(double number) : text_(nlohmann::json(number).dump()) {}
 
@@ -51,4 +66,4 @@ Json to_json(const std::vector<Diagnostic>& diagnostics) {
   return Json::array({diagnostics.begin(), diagnostics.end()});
 }
 
-} // namespace expressdb::cli
+} // namespace expressdb

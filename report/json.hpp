@@ -5,9 +5,10 @@
 #include <string>
 #include <vector>
 
-namespace expressdb::cli {
+namespace expressdb {
 
-/// Builds JSON text in the order it is given. Bytes that are not UTF-8 become U+FFFD.
+/// Builds JSON text in the order it is given. Bytes that are not UTF-8 become U+FFFD, and every
+/// control character is escaped, so that the text is safe on a terminal.
 class Json {
 public:
   /// `null`.
@@ -33,4 +34,4 @@ private:
 
 [[nodiscard]] Json to_json(const std::vector<Diagnostic>& diagnostics);
 
-} // namespace expressdb::cli
+} // namespace expressdb

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "cli/common/command.hpp"
+
+#include <expressdb/report/rows.hpp>
+
+namespace expressdb::cli {
+
+/// An answer that is short enough to be gathered first.
+struct Rows {
+  explicit Rows(std::vector<std::string> columns) : layout{std::move(columns), true} {}
+  /// An empty text becomes an unset cell.
+  void add(report::Row row);
+
+  report::Layout layout;
+  std::vector<report::Row> rows;
+};
+
+/// The options of every command that prints rows.
+class RowOutput {
+public:
+  void declare(Arguments& arguments);
+  /// Throws `UsageError` if the options do not go together.
+  [[nodiscard]] report::Format format() const;
+
+  [[nodiscard]] report::RowWriter open(Console& console, report::Layout layout) const;
+  void print(Console& console, const Rows& answer) const;
+  /// For an answer that is no rows.
+  void print_text(Console& console, std::string_view text) const;
+
+private:
+  std::string format_;
+  std::string path_;
+  bool json_ = false;
+};
+
+} // namespace expressdb::cli
