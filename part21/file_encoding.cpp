@@ -133,9 +133,6 @@ Utf8Counts append_mended_utf8(std::string& out, std::string_view stretch) {
 }
 
 void FileEncoding::settle(Input& input, const std::string& named, Diagnostics& warnings) {
-  // iconv's Shift JIS has a yen sign in place of the backslash; Windows' does not.
-  const std::string upper = to_upper(named);
-  const bool is_shift_jis = upper == "SJIS" || upper == "SHIFT_JIS" || upper == "SHIFT-JIS";
   const std::optional<std::string> wide = detect_wide_encoding(input.peek(4));
   const auto has_mark = [&] { return input.peek(3) == utf8_byte_order_mark; };
   if (!named.empty() && !wide) {
@@ -145,7 +142,7 @@ void FileEncoding::settle(Input& input, const std::string& named, Diagnostics& w
     input.transcode_from(*wide);
   } else if (!has_mark()) {
     if (!named.empty()) {
-      input.transcode_from(is_shift_jis ? "CP932" : named, stand_in);
+      input.transcode_from(named, stand_in);
       name_ = named;
       kind_ = Kind::converted;
     }

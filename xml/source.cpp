@@ -38,7 +38,8 @@ void convert_to_utf8(Input& input, const ParseOptions& options) {
                                                                       : options.encoding);
   try {
     if (!encoding.empty()) {
-      input.transcode_from(encoding);
+      // 0xFF is no UTF-8, so it is mended and reported like any other bad byte.
+      options.recover ? input.transcode_from(encoding, '\xFF') : input.transcode_from(encoding);
     }
   } catch (const UsageError&) {
     if (!options.encoding.empty()) {

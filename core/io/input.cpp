@@ -105,7 +105,10 @@ private:
                          {name_, line_ + std::ranges::count(converted_, '\n')});
       }
       converted_ += *stand_in_;
-      rest.remove_prefix(std::min<std::size_t>(1, rest.size()));
+      const std::size_t unit = encoding_.starts_with("UTF-32")   ? 4
+                               : encoding_.starts_with("UTF-16") ? 2
+                                                                 : 1;
+      rest.remove_prefix(std::min(unit, rest.size()));
     }
     line_ += static_cast<std::uint64_t>(std::ranges::count(converted_, '\n'));
     pending_.erase(0, pending_.size() - rest.size());

@@ -329,7 +329,7 @@ private:
   bool in_unit_ = false;
   std::uint64_t elements_ = 0;
 
-  Diagnostics earlier_;
+  Diagnostics earlier_ = input_.warnings();
   SchemaPtr schema_;
   std::optional<Loader> loader_;
   std::optional<Population> population_;

@@ -61,6 +61,10 @@ BOOST_AUTO_TEST_CASE(mends_characters_when_asked) {
   BOOST_TEST(mended("<a>&#x1F;\n\x01\xFF\nR&D &amp;&#65;&#99999999999;<![CDATA[&#1;&]]></a>") ==
              "�\n��\nR&D &A�&#1;&");
   BOOST_TEST((lines == std::vector<std::uint64_t>{1, 2, 2, 3, 3}));
+  BOOST_TEST(mended("<?xml version='1.0' encoding='Shift_JIS'?>\n<a>\x93\xFA\x93</a>") == "日�");
+  BOOST_TEST((lines == std::vector<std::uint64_t>{2}));
+  using namespace std::string_literals;
+  BOOST_TEST(mended("<\0a\0>\0\0\xD8x\0<\0/\0a\0>\0"s) == "�x");
 
   std::string written;
   std::string meant;
