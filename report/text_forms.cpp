@@ -19,10 +19,13 @@ public:
     constexpr std::size_t rows_to_measure = 1000;
     layout.no_rows.clear();
     std::vector<std::string>& texts = waiting_.emplace_back();
+    texts.reserve(row.size());
     for (const Cell& cell : row) {
-      std::string text = text_of(cell);
-      text.insert(0, std::holds_alternative<InstanceNumber>(cell) ? 1 : 0, '#');
-      texts.push_back(text.empty() ? layout.empty_cell : std::move(text));
+      if (std::string& text = texts.emplace_back(text_of(cell)); text.empty()) {
+        text = layout.empty_cell;
+      } else if (std::holds_alternative<InstanceNumber>(cell)) {
+        text.insert(0, 1, '#');
+      }
     }
     if (!widths_.empty() || waiting_.size() > rows_to_measure) {
       write_waiting();
@@ -80,7 +83,9 @@ private:
         std::string_view("=+-@\t\r\n").find(text[first]) != std::string_view::npos) {
       text.insert(0, 1, '\'');
     }
-    if (text.find_first_of(",;\"\t\r\n") == std::string::npos) {
+    if (std::ranges::none_of(text, [](char c) {
+          return c == ',' || c == ';' || c == '"' || c == '\t' || c == '\r' || c == '\n';
+        })) {
       line_ += text;
       return;
     }

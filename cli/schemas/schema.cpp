@@ -7,13 +7,18 @@ namespace {
 
 void print_library_entries(const std::vector<express::LibraryEntry>& entries, Console& console,
                            const RowOutput& output = {}) {
+  std::size_t width = 0;
+  for (const express::LibraryEntry& entry : entries) {
+    width = std::max(width, entry.name.size());
+  }
   Rows rows({"name", "alias", "file"});
   rows.layout.shows_headings = false;
   for (const express::LibraryEntry& entry : entries) {
     const std::string file = entry.file.string();
     if (output.format() == report::Format::table) {
-      rows.add({entry.name, (file.empty() ? "bundled" : file) +
-                                (entry.alias.empty() ? "" : ", also called " + entry.alias)});
+      rows.add({entry.name + std::string(width - entry.name.size(), ' '),
+                (file.empty() ? "bundled" : file) +
+                    (entry.alias.empty() ? "" : ", also called " + entry.alias)});
     } else {
       rows.add({entry.name, entry.alias, file});
     }

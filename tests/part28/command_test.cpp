@@ -44,9 +44,9 @@ BOOST_AUTO_TEST_CASE(wrong_usage_writes_nothing) {
   BOOST_TEST(run_expressdb({"export", original, path("a.xml"), "--config", path("none")}).status ==
              2);
   BOOST_TEST(std::filesystem::is_empty(path("")));
-  const Outcome outcome = run_expressdb({"info", write("page.xml", "<html/>")});
+  const Outcome outcome = run_expressdb({"info", write("page.xml", "<catalog/>")});
   BOOST_TEST(outcome.status == 1);
-  BOOST_TEST(contains(outcome.err, "<html> starts no document"));
+  BOOST_TEST(contains(outcome.err, "<catalog> starts no document"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()
