@@ -1,4 +1,6 @@
 #include "cli/common/command.hpp"
+#include "core/system/memory.hpp"
+#include "core/system/process.hpp"
 #include "core/text/text.hpp"
 
 #include <expressdb/core/version.hpp>
@@ -7,10 +9,26 @@
 
 #include <algorithm>
 #include <charconv>
-#include <csignal>
+#include <sstream>
 
 namespace expressdb::cli {
 namespace {
+
+// CLI11 gives some words a meaning of its own: it splits `[a,b]`, drops `{}`, `%%` and `++`, and
+// lets `--model=` take the next word. A mark behind such a word hides it until it is stored.
+constexpr char shield = '\x01';
+
+std::string shielded(std::string word) {
+  constexpr std::array<std::string_view, 6> endings = {"]", "{}", "%%", "++", "=", {&shield, 1}};
+  const bool is_special =
+      std::ranges::any_of(endings, [&](std::string_view end) { return word.ends_with(end); });
+  return is_special || word.empty() ? word + shield : word;
+}
+
+std::string unshielded(std::string word) {
+  word.resize(word.size() - (word.ends_with(shield) ? 1 : 0));
+  return word;
+}
 
 class ParserArguments final : public Arguments {
 public:
@@ -49,11 +67,21 @@ public:
 
 private:
   CLI::Option* add(const std::string& name, std::string& value, const std::string& help) {
-    return parser_.add_option(name, value, help)->type_name(name.starts_with('-') ? "TEXT" : "");
+    const auto store = [&value](const CLI::results_t& given) {
+      value = unshielded(given.back());
+      return true;
+    };
+    return parser_.add_option(name, store, help)->type_name(name.starts_with('-') ? "TEXT" : "");
   }
   CLI::Option* add(const std::string& name, std::vector<std::string>& values,
                    const std::string& help) {
-    return parser_.add_option(name, values, help)
+    const auto store = [&values](const CLI::results_t& given) {
+      values.clear();
+      std::ranges::transform(given, std::back_inserter(values), unshielded);
+      return true;
+    };
+    return parser_.add_option(name, store, help)
+        ->expected(1, -1)
         ->allow_extra_args(!name.starts_with('-'))
         ->type_name(name.starts_with('-') ? "TEXT" : "");
   }
@@ -119,10 +147,24 @@ Exit parse_and_run(int argc, char** argv, Console& console) {
   program.footer("Example:\n  expressdb import house.ifc house.xdb --schema IFC4.exp");
   const std::vector<DeclaredCommand> commands = declare_commands(program);
   require_known_command(program, std::span(argv, static_cast<std::size_t>(argc)).subspan(1));
+  std::vector<std::string> reversed;
+  for (int index = argc - 1; index > 0; --index) {
+    reversed.push_back(shielded(argv[index]));
+  }
   try {
-    program.parse(argc, argv);
+    program.parse(std::move(reversed));
   } catch (const CLI::ParseError& error) {
-    return program.exit(error) == 0 ? Exit::done : Exit::failed;
+    std::ostringstream said;
+    const bool is_help = program.exit(error, said, said) == 0;
+    std::string text = std::move(said).str();
+    std::erase(text, shield);
+    if (is_help) {
+      console.print(text);
+      console.flush();
+      return Exit::done;
+    }
+    console.report_usage(text);
+    return Exit::failed;
   }
   for (const auto& [parser, command] : commands) {
     if (parser->parsed()) {
@@ -131,7 +173,7 @@ Exit parse_and_run(int argc, char** argv, Console& console) {
       return exit;
     }
   }
-  std::cerr << program.help();
+  console.report_usage(program.help());
   return Exit::failed;
 }
 
@@ -144,21 +186,19 @@ Exit run_reporting_errors(int argc, char** argv) {
       console.report(diagnostic);
     }
     return dynamic_cast<const InputError*>(&error) != nullptr ? Exit::wrong_input : Exit::failed;
+  } catch (const std::bad_alloc&) {
+    console.report_usage("error: out of memory\n");
+  } catch (const std::exception& error) {
+    console.report({.message = error.what()});
   }
+  return Exit::failed;
 }
 
 } // namespace
 } // namespace expressdb::cli
 
 int main(int argc, char** argv) {
-  // A file-size limit then fails the write, which is reported, instead of ending the process.
-  std::signal(SIGXFSZ, SIG_IGN);
-  try {
-    return static_cast<int>(expressdb::cli::run_reporting_errors(argc, argv));
-  } catch (const std::bad_alloc&) {
-    std::fputs("error: out of memory\n", stderr);
-  } catch (const std::exception& error) {
-    std::fprintf(stderr, "error: %s\n", error.what());
-  }
-  return static_cast<int>(expressdb::cli::Exit::failed);
+  expressdb::tune_heap_for_short_run();
+  expressdb::behave_as_command();
+  return static_cast<int>(expressdb::cli::run_reporting_errors(argc, argv));
 }

@@ -1,5 +1,6 @@
 #include "core/io/output.hpp"
 #include "core/system/parallel.hpp"
+#include "runtime/model/model_use.hpp"
 #include "runtime/model/record_text.hpp"
 
 #include <expressdb/part21/part21.hpp>
@@ -115,6 +116,7 @@ private:
 };
 
 void write_to(Model model, Output& output, const WriteOptions& options) {
+  const detail::ModelVisit visit(model.link());
   const FileHeader& header = model.header();
   if (!header.signatures.empty() && options.diagnostics != nullptr) {
     options.diagnostics->add({Severity::warning, "signature-dropped",

@@ -1,6 +1,6 @@
 #include "report/graph.hpp"
 
-#include "core/system/files.hpp"
+#include "core/system/atomic_file.hpp"
 #include "core/text/text.hpp"
 
 #include <fcntl.h>

@@ -1,18 +1,16 @@
 #include "cli/common/console.hpp"
 
-#include "core/system/files.hpp"
+#include "core/system/process.hpp"
+#include "core/text/text.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
-
-#include <cstdio>
-#include <cstdlib>
 
 namespace expressdb::cli {
 namespace {
 
-void print_error(const std::string& text) {
-  std::fwrite(text.data(), 1, text.size(), stderr);
+void print_error(std::string_view text) try {
+  write_fully(standard_error, text, "<stderr>");
+} catch (const SystemError&) { // NOLINT(bugprone-empty-catch): there is nowhere left to say so
 }
 
 } // namespace
@@ -31,12 +29,21 @@ void Console::print_line(std::string_view text) {
 
 void Console::flush() {
   clear_progress();
-  write_fully(STDOUT_FILENO, std::exchange(pending_, {}), "<stdout>");
+  if (const std::string text = std::exchange(pending_, {}); !text.empty()) {
+    (output_ ? *output_ : output_.emplace("-")).write(text);
+  }
 }
 
 void Console::report(const Diagnostic& diagnostic) {
-  flush();
-  const bool colour = isatty(STDERR_FILENO) != 0 && std::getenv("NO_COLOR") == nullptr;
+  try {
+    flush();
+  } catch (const Error&) {
+    // An error is worth more than the results before it.
+    if (diagnostic.severity != Severity::error) {
+      throw;
+    }
+  }
+  const bool colour = is_terminal(standard_error) && environment_variable("NO_COLOR").empty();
   print_error(to_string(diagnostic, colour) + '\n');
 }
 
@@ -46,13 +53,20 @@ void Console::report(const Diagnostics& diagnostics) {
   }
 }
 
+void Console::report_usage(std::string_view text) {
+  for (std::size_t end = 0; !text.empty(); text.remove_prefix(std::min(end + 1, text.size()))) {
+    end = std::min(text.find('\n'), text.size());
+    print_error(printable(text.substr(0, end)) + '\n');
+  }
+}
+
 void Console::note(std::string message) {
   report({.severity = Severity::note, .message = std::move(message)});
 }
 
 std::function<void(double)> Console::progress(std::string activity) {
   using namespace std::chrono_literals;
-  if (isatty(STDERR_FILENO) == 0) {
+  if (!is_terminal(standard_error)) {
     return {};
   }
   next_progress_ = std::chrono::steady_clock::now() + 500ms;

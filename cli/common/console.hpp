@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/system/atomic_file.hpp"
+
 #include <expressdb/core/diagnostics.hpp>
 
 #include <chrono>
@@ -20,6 +22,7 @@ public:
 
   void report(const Diagnostic& diagnostic);
   void report(const Diagnostics& diagnostics);
+  void report_usage(std::string_view text);
   void note(std::string message);
 
   /// Takes a fraction from 0 to 1, and shows it on a terminal once the work has taken a while.
@@ -27,6 +30,7 @@ public:
   void clear_progress();
 
 private:
+  std::optional<AtomicFile> output_;
   std::string pending_;
   std::chrono::steady_clock::time_point next_progress_;
   bool progress_shown_ = false;

@@ -62,10 +62,6 @@ void OutputOptions::declare(Arguments& arguments) {
 }
 
 void OutputOptions::write(Model model, const std::string& path, Console& console) const {
-  if (Database::recognises(path)) {
-    throw UsageError("output-is-database", "this is a database, which a data file will not replace",
-                     {path});
-  }
   Diagnostics warnings;
   const bool has_xml_options = !xml.configuration.empty() || !xml.target_namespace.empty();
   if (format.empty() ? is_named_as_xml(path) : format != "part21") {

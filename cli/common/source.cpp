@@ -3,6 +3,7 @@
 #include "cli/common/formats.hpp"
 #include "core/io/output.hpp"
 #include "core/text/text.hpp"
+#include "runtime/model/change_database.hpp"
 
 #include <expressdb/express/library.hpp>
 
@@ -86,35 +87,8 @@ Source::Source(const std::string& path, const SourceOptions& options, Console& c
 
 void change_database(const std::string& path, OpenMode mode, Console& console,
                      const std::function<void(Transaction&)>& change) {
-  if (path == "-") {
-    throw UsageError("not-a-file", "a database must be a file, not a stream");
-  }
-  std::error_code ignored;
-  const bool is_new = !std::filesystem::exists(path, ignored);
-  const auto remove_if_new = [&] {
-    if (is_new) {
-      std::filesystem::remove(path, ignored);
-      std::filesystem::remove(path + "-lock", ignored);
-    }
-  };
-  std::optional<Database> database;
-  try {
-    database = Database::open(path, mode);
-    Transaction transaction =
-        database->write([&] { console.note("waiting for another writer of " + path); });
-    change(transaction);
-    transaction.commit();
-  } catch (...) {
-    // Another process may have put the new file to use meanwhile.
-    if (!database) {
-      remove_if_new();
-    } else if (is_new) {
-      if (const Transaction exclusive = database->write(); exclusive.model_names().empty()) {
-        remove_if_new();
-      }
-    }
-    throw;
-  }
+  expressdb::change_database(
+      path, mode, [&] { console.note("waiting for another writer of " + path); }, change);
 }
 
 Instance instance_named(Model model, const std::string& id) {

@@ -1,5 +1,5 @@
 #include "cli/common/command.hpp"
-#include "core/system/files.hpp"
+#include "core/system/atomic_file.hpp"
 
 #include <expressdb/iso29481_2/conversations.hpp>
 

@@ -1,5 +1,5 @@
 #include "cli/interaction/framework_source.hpp"
-#include "core/system/files.hpp"
+#include "core/system/atomic_file.hpp"
 #include "core/text/text.hpp"
 
 namespace expressdb::cli {

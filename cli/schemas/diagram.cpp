@@ -1,6 +1,6 @@
 #include "cli/common/command.hpp"
 #include "cli/common/schema_argument.hpp"
-#include "core/system/files.hpp"
+#include "core/system/atomic_file.hpp"
 #include "core/text/text.hpp"
 
 #include <expressdb/compiler/pictures.hpp>

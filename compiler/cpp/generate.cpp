@@ -1,6 +1,6 @@
 #include "compiler/cpp/header.hpp"
 #include "compiler/cpp/layout.hpp"
-#include "core/system/files.hpp"
+#include "core/system/atomic_file.hpp"
 #include "core/text/text.hpp"
 
 #include <expressdb/compiler/cpp.hpp>
@@ -31,8 +31,7 @@ const expressdb::SchemaPtr& schema() {{
 )";
 
 void write_if_changed(const std::filesystem::path& path, std::string_view text) {
-  std::error_code ignored;
-  if (!std::filesystem::is_regular_file(path, ignored) || read_file(path) != text) {
+  if (!has_content(path, text)) {
     write_file(path, text);
   }
 }

@@ -1,7 +1,5 @@
 #include "compiler/diagram/express_g.hpp"
 #include "compiler/html/pages.hpp"
-#include "compiler/html/search_script.hpp"
-#include "core/system/files.hpp"
 #include "core/text/text.hpp"
 #include "report/graph.hpp"
 #include "report/html.hpp"
@@ -9,11 +7,9 @@
 
 #include <expressdb/compiler/pictures.hpp>
 
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <unistd.h>
-
-#include <cstdio>
+#include "compiler/html/search_script.hpp"
+#include "core/system/atomic_file.hpp"
 
 namespace expressdb::compiler {
 namespace {
@@ -44,23 +40,6 @@ std::vector<std::string> entity_diagrams(const Site& site, Diagnostics* warnings
   }
 }
 
-/// Appears whole like an `AtomicFile`, but does not wait for the disk: for thousands of pages
-/// that would take ten times as long as making them.
-void write_page(const std::filesystem::path& path, std::string_view text) {
-  const std::string draft = fmt::format("{}.{}", path.string(), getpid());
-  const FileDescriptor file(open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
-  if (!file) {
-    throw_system_error("write the file", path);
-  }
-  try {
-    write_fully(file.get(), text, path);
-    if (std::rename(draft.c_str(), path.c_str()) != 0) {
-      throw_system_error("write the file", path);
-    }
-  } catch (const SystemError&) {
-    unlink(draft.c_str());
-    throw;
-  }
 }
 
 /// A script and not JSON, which browsers refuse to load for a page opened from a disk.
@@ -96,8 +75,10 @@ void write_reference(const Schema& schema, const std::filesystem::path& folder,
   const std::vector<std::string> diagrams = entity_diagrams(site, warnings);
   for (std::size_t index = 0; index < site.pages().size(); ++index) {
     const Page& page = site.pages()[index];
-    write_page(folder / page.file,
-               declaration_page(site, page, index < diagrams.size() ? diagrams[index] : ""));
+    // For thousands of pages, waiting for the disk would take ten times as long as making them.
+    write_file(folder / page.file,
+               declaration_page(site, page, index < diagrams.size() ? diagrams[index] : ""),
+               {.is_durable = false});
   }
   write_file(folder / "style.css", html::style_sheet());
   write_file(folder / "search.js", search_script(site));

@@ -4,7 +4,6 @@
 #include <expressdb/core/input.hpp>
 
 #include <fmt/core.h>
-#include <sys/stat.h>
 
 #include <algorithm>
 
@@ -15,10 +14,8 @@ constexpr std::size_t input_piece_size = std::size_t{1} << 16;
 
 /// 0 for a pipe.
 std::uint64_t regular_size(const FileDescriptor& file) {
-  struct stat status{};
-  return fstat(file.get(), &status) == 0 && S_ISREG(status.st_mode)
-             ? static_cast<std::uint64_t>(status.st_size)
-             : 0;
+  const FileStatus status = file.status();
+  return status.is_regular ? status.size : 0;
 }
 
 class FileSource final : public ByteSource {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/system/files.hpp"
+#include "core/system/atomic_file.hpp"
 
 #include <memory>
 

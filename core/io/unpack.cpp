@@ -2,8 +2,6 @@
 #include "core/text/text.hpp"
 
 #include <fmt/core.h>
-#include <sys/stat.h>
-#include <unistd.h>
 #include <zip.h>
 #include <zlib.h>
 
@@ -117,16 +115,14 @@ bool is_no_content(const std::string& member) {
 class ZipSource final : public ByteSource {
 public:
   ZipSource(const FileDescriptor& file, std::string name) : name_(std::move(name)) {
-    struct stat status{};
-    fstat(file.get(), &status);
-    packed_size_ = static_cast<std::uint64_t>(status.st_size);
+    packed_size_ = file.status().size;
     int code = 0;
-    const int copy = dup(file.get());
-    archive_.reset(zip_fdopen(copy, 0, &code));
+    FileDescriptor copy = file.duplicate();
+    archive_.reset(zip_fdopen(copy.get(), 0, &code));
     if (!archive_) {
-      close(copy);
       throw_bad_archive("the zip file is damaged or cut short", name_);
     }
+    copy.disown();
     const zip_uint64_t index = choose_member();
     zip_stat_t member{};
     zip_stat_index(archive_.get(), index, 0, &member);

@@ -1,4 +1,5 @@
 #include "core/text/text.hpp"
+#include "core/values/value_origin.hpp"
 #include "core/values/value_writer.hpp"
 
 #include <expressdb/core/diagnostics.hpp>
@@ -262,7 +263,7 @@ Value Value::reference(InstanceId id) {
 }
 
 Value Value::list(std::span<const Value> elements) {
-  return written([&](ValueWriter& out) {
+  Value whole = written([&](ValueWriter& out) {
     const std::size_t start = out.begin_list();
     for (const Value& element : elements) {
       check_nesting(element, 1);
@@ -270,6 +271,10 @@ Value Value::list(std::span<const Value> elements) {
     }
     out.end_list(start, elements.size());
   });
+  for (const Value& element : elements) {
+    detail::ValueOrigin::inherit(whole, element);
+  }
+  return whole;
 }
 
 Value Value::list(std::initializer_list<Value> elements) {
@@ -278,10 +283,12 @@ Value Value::list(std::initializer_list<Value> elements) {
 
 Value Value::typed(std::string_view type_name, const Value& value) {
   check_nesting(value, 1);
-  return written([&](ValueWriter& out) {
+  Value named = written([&](ValueWriter& out) {
     out.type_name(checked_name(type_name));
     out.copy(value);
   });
+  named.origin_ = value.origin_;
+  return named;
 }
 
 } // namespace expressdb

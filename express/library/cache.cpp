@@ -1,15 +1,12 @@
 #include "express/library/cache.hpp"
 
-#include "core/system/files.hpp"
+#include "core/system/atomic_file.hpp"
 #include "core/values/bytes.hpp"
 #include "express/library/embedded.hpp"
 
 #include <expressdb/core/version.hpp>
 
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <sys/mman.h>
-#include <sys/stat.h>
 
 #include <algorithm>
 #include <vector>
@@ -29,26 +26,14 @@ std::filesystem::path Cache::path_of(std::uint64_t key) const {
 }
 
 CacheEntry::CacheEntry(const std::filesystem::path& path, std::uint64_t key) {
-  const FileDescriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK));
-  struct stat status{};
-  if (!file || fstat(file.get(), &status) != 0 || std::cmp_less(status.st_size, sizeof key)) {
+  const FileDescriptor file = open_if_regular(path);
+  if (!file || file.status().size < sizeof key) {
     return;
   }
-  size_ = static_cast<std::size_t>(status.st_size);
-  void* mapping = mmap(nullptr, size_, PROT_READ, MAP_PRIVATE | MAP_POPULATE, file.get(), 0);
-  if (mapping == MAP_FAILED) {
-    return;
-  }
-  mapping_ = mapping;
-  const std::string_view content(static_cast<const char*>(mapping), size_ - sizeof key);
+  mapping_.emplace(file, true);
+  const std::string_view content(mapping_->data(), mapping_->size() - sizeof key);
   if (load<std::uint64_t>(content.data() + content.size()) == hash_bytes(content, key)) {
     bytes_ = content;
-  }
-}
-
-CacheEntry::~CacheEntry() {
-  if (mapping_ != nullptr) {
-    munmap(mapping_, size_);
   }
 }
 
@@ -65,7 +50,7 @@ void Cache::write(std::uint64_t key, std::string bytes) const {
   store(bytes.data() + bytes.size() - sizeof checksum, checksum);
   try {
     make_folder(folder_);
-    write_file(path_of(key), bytes);
+    write_file(path_of(key), bytes, {.is_durable = false});
     drop_oldest();
   } catch (const std::runtime_error&) {
     return; // the next run does the work again

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/system/memory.hpp"
+
 #include <cstdint>
 #include <filesystem>
 #include <string>
@@ -13,15 +15,11 @@ class CacheEntry {
 public:
   /// Empty if the file cannot be had or fails its checksum.
   CacheEntry(const std::filesystem::path& path, std::uint64_t key);
-  CacheEntry(const CacheEntry&) = delete;
-  CacheEntry& operator=(const CacheEntry&) = delete;
-  ~CacheEntry();
 
   [[nodiscard]] std::string_view bytes() const { return bytes_; }
 
 private:
-  void* mapping_ = nullptr;
-  std::size_t size_ = 0;
+  std::optional<Mapping> mapping_;
   std::string_view bytes_;
 };
 

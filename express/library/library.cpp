@@ -1,4 +1,5 @@
-#include "core/system/files.hpp"
+#include "core/system/atomic_file.hpp"
+#include "core/system/process.hpp"
 #include "core/values/bytes.hpp"
 #include "express/library/cached_build.hpp"
 #include "express/library/editions.hpp"
@@ -6,15 +7,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cstdlib>
 
 namespace expressdb::express {
 namespace {
-
-std::string environment_variable(const char* name) {
-  const char* value = std::getenv(name);
-  return value == nullptr ? "" : value;
-}
 
 /// As the XDG specification has it, a relative path counts as none.
 std::filesystem::path xdg_folder(const char* variable, const char* within_home) {
@@ -64,6 +59,7 @@ private:
                source.find_first_of("./") != std::string::npos) {
       add_file({source, read_file(source)});
     } else if (!add_named(source)) {
+      refuse_content_as_name(source);
       Suggester suggester(source);
       for (const CatalogueEntry& entry : catalogue_.all()) {
         suggester.consider(entry.name);
@@ -219,7 +215,7 @@ std::vector<LibraryEntry> SchemaLibrary::add(const std::vector<std::string>& sou
         file.name == "<stdin>" ? report.schemas.front().name + ".exp" : origin.filename().string();
     const std::filesystem::path copy = (folder / name).replace_extension(".exp");
     make_folder(folder);
-    write_file(copy, file.bytes);
+    write_file(copy, file.bytes, {.replacing = Replacing::input});
     copies.insert(copy);
   }
   if (warnings != nullptr) {

@@ -1,7 +1,6 @@
 #include "part28/reading/population.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <tuple>
@@ -65,8 +64,8 @@ void Population::finish() {
   std::ranges::stable_sort(links_, {}, [](const Link& link) {
     return std::tuple(link.source, link.attribute, link.position);
   });
-  if (spool_ && lseek(spool_.get(), 0, SEEK_SET) != 0) {
-    throw_system_error("read", spool_name);
+  if (spool_) {
+    seek(spool_.get(), 0, spool_name);
   }
   std::string piece;
   for (const std::size_t size : spooled_sizes_) {

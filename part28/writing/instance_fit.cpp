@@ -4,7 +4,7 @@
 #include "part28/binding/lexical.hpp"
 #include "part28/binding/numbering.hpp"
 #include "part28/writing/instance_writer.hpp"
-#include "runtime/model/services.hpp"
+#include "runtime/model/evaluator_support.hpp"
 
 #include <algorithm>
 

@@ -5,6 +5,7 @@
 #include "part28/writing/instance_writer.hpp"
 
 #include <fmt/core.h>
+#include "runtime/model/model_use.hpp"
 
 namespace expressdb::part28 {
 namespace {
@@ -101,6 +102,7 @@ WriteOptions with_remembered_names(Model model, WriteOptions options) {
 
 void write_document(Model model, Output& output, const std::filesystem::path& path,
                     const WriteOptions& options) {
+  const detail::ModelVisit visit(model.link());
   if (!model.schema()) {
     throw UsageError("schema-needed",
                      fmt::format("XML names every attribute, so writing it needs the schema {}; "

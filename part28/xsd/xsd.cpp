@@ -1,7 +1,7 @@
 // The XML Schemas of edition 2 and of ifcXML 4.
 #include "part28/xsd/xsd.hpp"
 
-#include "core/system/files.hpp"
+#include "core/system/atomic_file.hpp"
 #include "core/text/text.hpp"
 #include "part28/binding/header.hpp"
 #include "part28/binding/published_names.hpp"

@@ -1,5 +1,6 @@
 #include "core/text/text.hpp"
 #include "runtime/diff/pairing.hpp"
+#include "runtime/model/model_use.hpp"
 
 #include <expressdb/runtime/diff.hpp>
 
@@ -102,6 +103,8 @@ Partners best_pairing(const Graph& graph) {
 } // namespace
 
 Difference diff(Model before, Model after) {
+  const detail::ModelVisit first(before.link());
+  const detail::ModelVisit second(after.link());
   const Graph graph(before, after);
   const Partners partners = best_pairing(graph);
   Difference difference;

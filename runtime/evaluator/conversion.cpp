@@ -3,7 +3,7 @@
 #include "core/text/text.hpp"
 #include "core/values/value_text.hpp"
 #include "core/values/value_writer.hpp"
-#include "runtime/model/services.hpp"
+#include "runtime/model/evaluator_support.hpp"
 
 #include <fmt/core.h>
 

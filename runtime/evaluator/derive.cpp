@@ -1,5 +1,5 @@
 #include "runtime/evaluator/conversion.hpp"
-#include "runtime/model/services.hpp"
+#include "runtime/model/evaluator_support.hpp"
 
 #include <expressdb/core/diagnostics.hpp>
 

@@ -1,10 +1,10 @@
 #include "runtime/evaluator/evaluator.hpp"
 
+#include "core/system/threads.hpp"
 #include "runtime/evaluator/aggregates.hpp"
 #include "runtime/evaluator/statements.hpp"
 
 #include <fmt/core.h>
-#include <pthread.h>
 
 #include <algorithm>
 
@@ -27,14 +27,8 @@ std::uintptr_t stack_position() {
 /// The lowest address that evaluation may use in this thread, whose stack may be a small one.
 std::uintptr_t stack_floor() {
   thread_local const std::uintptr_t floor = [] {
-    pthread_attr_t attributes;
-    void* lowest = nullptr;
-    std::size_t size = 0;
-    if (pthread_getattr_np(pthread_self(), &attributes) == 0) {
-      pthread_attr_getstack(&attributes, &lowest, &size);
-      pthread_attr_destroy(&attributes);
-    }
-    return reinterpret_cast<std::uintptr_t>(lowest) + std::min(stack_reserve, size / 2);
+    const StackBounds stack = stack_bounds();
+    return stack.lowest + std::min(stack_reserve, stack.size / 2);
   }();
   return floor;
 }

@@ -1,7 +1,7 @@
 #include "runtime/evaluator/model_reader.hpp"
 
 #include "core/values/value_format.hpp"
-#include "runtime/model/services.hpp"
+#include "runtime/model/evaluator_support.hpp"
 
 #include <expressdb/core/diagnostics.hpp>
 

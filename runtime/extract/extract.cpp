@@ -1,4 +1,5 @@
 #include "runtime/load/loader.hpp"
+#include "runtime/model/model_use.hpp"
 
 #include <expressdb/runtime/extract.hpp>
 
@@ -89,6 +90,7 @@ MutableModel extract(Transaction& transaction, const std::string& model_name, Mo
   for (const InstanceId id : ids) {
     (void)source.at(id);
   }
+  std::optional<detail::ModelVisit> visit(source.link());
   const Closure closure(source, ids);
   Loader loader(transaction, model_name, source.schema(), source.name(), {});
   std::vector<const Shape*> shapes(source.shapes().size());
@@ -106,7 +108,9 @@ MutableModel extract(Transaction& transaction, const std::string& model_name, Mo
     }
   }
   loader.store(batch);
-  return loader.finish(header_of_part(source.header(), closure));
+  FileHeader header = header_of_part(source.header(), closure);
+  visit.reset();
+  return loader.finish(std::move(header));
 }
 
 } // namespace expressdb

@@ -57,7 +57,7 @@ void Batch::clear() {
 }
 
 struct Loader::State {
-  detail::TransactionState& transaction;
+  detail::TransactionState::Pin transaction;
   std::unique_ptr<detail::ModelState> model;
   ReadOptions options;
   Diagnostics diagnostics;
@@ -173,8 +173,8 @@ Loader::Loader(Transaction& transaction, const std::string& model_name, SchemaPt
                std::string file, const ReadOptions& options, Diagnostics earlier) {
   detail::TransactionState& owner = transaction.state();
   owner.require_free(model_name, options.replace);
-  state_.reset(
-      new State{owner, owner.draft(model_name, std::move(schema)), options, std::move(earlier)});
+  state_.reset(new State{detail::TransactionState::Pin(owner),
+                         owner.draft(model_name, std::move(schema)), options, std::move(earlier)});
   detail::ModelState& model = *state_->model;
   state_->context = {model.schema().get(), model.schema() ? &model.type_check() : nullptr,
                      model.indexed, std::move(file)};
@@ -223,12 +223,14 @@ Diagnostics& Loader::diagnostics() {
 MutableModel Loader::finish(FileHeader header) {
   State& state = *state_;
   detail::ModelState& model = *state.model;
+  const auto exclusive = state.transaction->exclusive("add a model");
+  state.transaction->require_free(model.name(), state.options.replace);
   const std::vector<std::string_view> stored_runs = state.runs.read_all();
   const detail::MergeJob job{
-      state.transaction.environment(),          model.number(),       state.context, model.shapes,
+      state.transaction->environment(),         model.number(),       state.context, model.shapes,
       {stored_runs.begin(), stored_runs.end()}, header.external_ids()};
-  state.transaction.prepare_staging();
-  state.transaction.release_reader();
+  state.transaction->prepare_staging();
+  state.transaction->release_reader();
   const detail::MergeFindings findings = merge_runs(job);
 
   model.next_id = std::max(
@@ -243,7 +245,7 @@ MutableModel Loader::finish(FileHeader header) {
   if (state.options.diagnostics != nullptr) {
     state.options.diagnostics->merge(state.diagnostics);
   }
-  return MutableModel(state.transaction.adopt(std::move(state.model)).link());
+  return MutableModel(state.transaction->adopt(std::move(state.model)));
 }
 
 } // namespace expressdb

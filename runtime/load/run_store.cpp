@@ -1,7 +1,5 @@
 #include "runtime/load/run_store.hpp"
 
-#include <sys/mman.h>
-
 #include <algorithm>
 #include <cstring>
 
@@ -10,26 +8,8 @@ namespace {
 
 constexpr std::size_t run_memory_budget = std::size_t{112} << 20;
 constexpr std::size_t run_arena_size = std::size_t{16} << 20;
-constexpr const char* run_file_name = "a temporary file (see TMPDIR)";
 
 } // namespace
-
-RunStore::~RunStore() {
-  for (const auto& [address, size] : mappings_) {
-    munmap(address, size);
-  }
-}
-
-char* RunStore::map(std::size_t size, int file) {
-  mappings_.reserve(mappings_.size() + 1);
-  void* const address =
-      file < 0 ? mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0)
-               : mmap(nullptr, size, PROT_READ, MAP_SHARED, file, 0);
-  if (address == MAP_FAILED) {
-    throw std::bad_alloc();
-  }
-  return mappings_.emplace_back(static_cast<char*>(address), size).first;
-}
 
 char* RunStore::allocate(std::size_t size) {
   const std::scoped_lock lock(allocating_);
@@ -38,12 +18,9 @@ char* RunStore::allocate(std::size_t size) {
     if (mapped_ + arena > run_memory_budget) {
       return nullptr;
     }
-    free_ = map(arena, -1);
+    // A small file should not pay for clearing a large page.
+    free_ = mappings_.emplace_back(arena, mapped_ != 0).data();
     free_size_ = arena;
-    // Large pages save most page faults, but a small file should not pay for clearing one.
-    if (mapped_ != 0) {
-      madvise(free_, arena, MADV_HUGEPAGE);
-    }
     mapped_ += arena;
   }
   free_size_ -= size;
@@ -66,13 +43,13 @@ void RunStore::add(std::string_view run, const char* copy) {
   if (!file_) {
     file_ = open_temporary_file();
   }
-  write_fully(file_.get(), run, run_file_name);
+  write_fully(file_.get(), run, temporary_file_name);
   runs_.push_back({nullptr, file_size_, run.size()});
   file_size_ += run.size();
 }
 
 std::vector<std::string_view> RunStore::read_all() {
-  const char* const spilled = file_ ? map(file_size_, file_.get()) : nullptr;
+  const char* const spilled = file_ ? mappings_.emplace_back(file_, false).data() : nullptr;
   std::vector<std::string_view> runs;
   runs.reserve(runs_.size());
   for (const Location& run : runs_) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/system/files.hpp"
+#include "core/system/memory.hpp"
 
 #include <cstdint>
 #include <mutex>
@@ -12,11 +12,6 @@ namespace expressdb::detail {
 /// temporary file.
 class RunStore {
 public:
-  RunStore() = default;
-  RunStore(const RunStore&) = delete;
-  RunStore& operator=(const RunStore&) = delete;
-  ~RunStore();
-
   /// A copy in memory, or null once the budget is spent. Several threads may call this at once, so
   /// that none waits for another's page faults.
   [[nodiscard]] const char* copy_in(std::string_view run);
@@ -34,11 +29,10 @@ private:
   };
 
   [[nodiscard]] char* allocate(std::size_t size);
-  char* map(std::size_t size, int file);
 
   std::vector<Location> runs_;
   std::mutex allocating_;
-  std::vector<std::pair<char*, std::size_t>> mappings_;
+  std::vector<Mapping> mappings_;
   std::size_t mapped_ = 0;
   char* free_ = nullptr;
   std::size_t free_size_ = 0;

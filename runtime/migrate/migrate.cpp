@@ -1,7 +1,7 @@
 #include "core/text/text.hpp"
 #include "runtime/load/loader.hpp"
 #include "runtime/migrate/conversion.hpp"
-#include "runtime/model/services.hpp"
+#include "runtime/model/evaluator_support.hpp"
 
 #include <expressdb/runtime/migrate.hpp>
 

@@ -1,11 +1,30 @@
+#include "core/system/atomic_file.hpp"
 #include "runtime/model/transaction_state.hpp"
 
 namespace expressdb {
 
-Snapshot::Snapshot(std::unique_ptr<detail::TransactionState> state) : state_(std::move(state)) {}
-Snapshot::Snapshot(Snapshot&& other) noexcept = default;
-Snapshot& Snapshot::operator=(Snapshot&& other) noexcept = default;
-Snapshot::~Snapshot() = default;
+Snapshot::Snapshot(std::shared_ptr<detail::TransactionState> state) : state_(std::move(state)) {
+  if (state_) {
+    state_->note_address(this);
+  }
+}
+
+Snapshot::Snapshot(Snapshot&& other) noexcept : Snapshot(std::move(other.state_)) {}
+
+Snapshot& Snapshot::operator=(Snapshot&& other) noexcept {
+  std::shared_ptr<detail::TransactionState> taken = std::move(other.state_);
+  const Snapshot ended(std::exchange(state_, std::move(taken)));
+  if (state_) {
+    state_->note_address(this);
+  }
+  return *this;
+}
+
+Snapshot::~Snapshot() {
+  if (state_) {
+    state_->end();
+  }
+}
 
 detail::TransactionState& Snapshot::state() const {
   if (!state_) {
@@ -15,7 +34,9 @@ detail::TransactionState& Snapshot::state() const {
 }
 
 void Snapshot::end() {
-  state_.reset();
+  if (state_) {
+    state_->rollback();
+  }
 }
 
 std::vector<std::string> Snapshot::model_names() const {
@@ -27,18 +48,15 @@ bool Snapshot::has_model(std::string_view name) const {
 }
 
 Model Snapshot::model(std::string_view name) const {
-  return Model(state().model(name).link());
+  return Model(state().model(name));
 }
 
 MutableModel Transaction::model(std::string_view name) const {
-  return MutableModel(state().model(name).link());
+  return MutableModel(state().model(name));
 }
 
 MutableModel Transaction::create_model(const std::string& name, SchemaPtr schema) {
-  state().require_free(name);
-  std::unique_ptr<detail::ModelState> model = state().draft(name, std::move(schema));
-  model->set_header(FileHeader::for_schema(model->schema() ? model->schema()->name : ""));
-  return MutableModel(state().adopt(std::move(model)).link());
+  return MutableModel(state().create(name, std::move(schema)));
 }
 
 void Transaction::drop_model(std::string_view name) {
@@ -50,58 +68,81 @@ void Transaction::rename_model(std::string_view name, const std::string& new_nam
 }
 
 void Transaction::before_commit(std::function<void(MutableModel)> check) {
-  state().commit_checks.push_back(std::move(check));
+  state().before_commit(std::move(check));
 }
 
 void Transaction::commit() {
-  try {
-    state().commit();
-  } catch (...) {
-    end();
-    throw;
-  }
-  end();
+  state().commit();
 }
 
 Database Database::open(const std::filesystem::path& path, OpenMode mode) {
-  Database database(detail::Environment::open(path, mode), mode == OpenMode::read_only);
+  Database database(detail::Environment::open(path, mode), mode);
   // Reading the catalogue shows at once whether the file is ours.
   static_cast<void>(database.read());
   return database;
 }
 
 Database Database::temporary() {
-  return {detail::Environment::temporary(), false};
+  return {detail::Environment::temporary(), OpenMode::existing};
 }
 
 bool Database::recognises(const std::filesystem::path& path) {
-  return detail::Environment::has_signature(path);
+  const FileDescriptor file = open_if_regular(path);
+  return file && starts_as_database(file);
 }
 
 Snapshot Database::read() const {
-  return Snapshot(std::make_unique<detail::TransactionState>(environment_, false));
+  return Snapshot(std::make_shared<detail::TransactionState>(
+      detail::Environment::current(environment_), false));
 }
 
 Transaction Database::write(const std::function<void()>& on_waiting) const {
   const Place place{environment_->path().string()};
-  if (read_only_) {
+  if (mode_ == OpenMode::read_only) {
     throw UsageError("read-only", "the database was opened for reading only", place);
   }
-  if (!environment_->is_writable()) {
-    throw SystemError("read-only", "cannot write to the database or to the lock file beside it",
-                      place);
+  for (;;) {
+    const auto environment = detail::Environment::current(environment_);
+    if (!environment->is_writable()) {
+      throw SystemError("read-only", "cannot write to the database or to the lock file beside it",
+                        place);
+    }
+    Transaction transaction(
+        std::make_shared<detail::TransactionState>(environment, true, on_waiting));
+    // A first import that fails removes the file, for which this may have been waiting.
+    if (mode_ != OpenMode::create_if_missing || !environment->is_deleted() ||
+        !transaction.model_names().empty()) {
+      environment->require_named();
+      return transaction;
+    }
+    environment->create_again();
   }
-  return Transaction(std::make_unique<detail::TransactionState>(environment_, true, on_waiting));
 }
 
-void Database::backup(const std::filesystem::path& target) const {
-  std::error_code missing;
-  if (std::filesystem::equivalent(target, environment_->path(), missing)) {
-    throw UsageError("same-file", "a backup cannot take the place of its database",
-                     {target.string()});
+void Database::backup(const std::filesystem::path& target, Overwrite overwrite) const {
+  const auto environment = detail::Environment::current(environment_);
+  const Place place{target.string()};
+  const std::optional<FileStatus> existing = status_at(target);
+  if (existing && existing->identity == environment->file().descriptor().status().identity) {
+    throw UsageError("same-file", "a backup cannot take the place of its database", place);
   }
-  AtomicFile copy(target);
-  environment_->copy_to(copy.descriptor());
+  const bool is_restore = recognises(target);
+  if (is_restore && overwrite != Overwrite::database) {
+    throw UsageError("output-is-database",
+                     "this is a database; to replace it, use --replace (Overwrite::database)",
+                     place);
+  }
+  AtomicFile copy(target, {.replacing = is_restore ? Replacing::database : Replacing::plain_file,
+                           .permissions_from = environment->file().real_path()});
+  copy.fill([&](int descriptor) { environment->copy_to(descriptor); });
+  // Nobody can open the old file until it has lost its name.
+  std::optional<DatabaseFile> replaced;
+  if (is_restore &&
+      (!replaced.emplace(target, false).begin_opening() || replaced->has_other_users())) {
+    throw SystemError(
+        "database-in-use",
+        "this database is in use; it can be replaced when every program has closed it", place);
+  }
   copy.commit();
 }
 

@@ -1,13 +1,12 @@
 #include "core/dictionary/archive.hpp"
+#include "core/system/process.hpp"
 #include "core/text/text.hpp"
 #include "runtime/model/header_format.hpp"
 
 #include <expressdb/core/version.hpp>
 
 #include <algorithm>
-#include <array>
 #include <charconv>
-#include <ctime>
 
 namespace expressdb {
 
@@ -46,14 +45,10 @@ FileHeader detail::decode_header(std::string_view bytes) {
 }
 
 FileHeader FileHeader::for_schema(std::string_view schema_name) {
-  const std::time_t now = std::time(nullptr);
-  std::tm parts{};
-  std::array<char, 32> stamp{};
-  std::strftime(stamp.data(), stamp.size(), "%Y-%m-%dT%H:%M:%SZ", gmtime_r(&now, &parts));
   const Value one_blank = Value::list({Value("")});
   const std::string program = "ExpressDB " + std::string(version());
   return {.entries = {{"FILE_DESCRIPTION", {one_blank, "2;1"}},
-                      {"FILE_NAME", {"", stamp.data(), one_blank, one_blank, program, "", ""}},
+                      {"FILE_NAME", {"", utc_timestamp(), one_blank, one_blank, program, "", ""}},
                       {"FILE_SCHEMA", {Value::list({Value(to_upper(schema_name))})}}}};
 }
 

@@ -1,65 +1,20 @@
+#include "core/values/value_origin.hpp"
 #include "core/values/value_text.hpp"
+#include "runtime/model/evaluator_support.hpp"
 #include "runtime/model/model_state.hpp"
 #include "runtime/model/names.hpp"
 #include "runtime/model/record_text.hpp"
-#include "runtime/model/services.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
 namespace expressdb {
+namespace {
 
-Model Instance::model() const {
-  return Model(link_);
-}
-
-bool Instance::exists() const {
-  return link_.state().record(id_).has_value();
-}
-
-Record Instance::record() const {
-  const std::optional<Record> found = link_.state().record(id_);
-  if (!found) {
-    throw InputError("no-such-instance",
-                     fmt::format("model '{}' has no instance #{}", link_.state().name, id_));
-  }
-  return *found;
-}
-
-bool Instance::is_a(std::string_view entity) const {
-  const SchemaPtr& schema = link_.state().schema();
-  if (const EntityId known = schema ? schema->find_entity(entity) : no_id; known != no_id) {
-    return shape().is_a(known);
-  }
-  const std::vector<const Shape*> shapes = model().shapes(entity);
-  return std::ranges::find(shapes, &shape()) != shapes.end();
-}
-
-AttributeId Instance::find_attribute(std::string_view name) const {
-  const SchemaPtr& schema = link_.state().schema();
-  return schema ? detail::find_member(*schema, shape().members, name) : no_id;
-}
-
-Value Instance::get(std::string_view attribute) const {
-  const Shape& own = shape();
-  return get(
-      detail::member_named(link_.state().required_schema(), own.members, attribute, own.name));
-}
-
-Value Instance::get(AttributeId attribute) const {
-  const Schema& schema = link_.state().required_schema();
-  const Record stored = record();
-  const Member member = detail::member_of(schema, stored, attribute);
-  const Attribute& declared = schema.attributes[member.effective];
-  if (declared.kind == AttributeKind::stored) {
-    return stored.values[stored.shape->position_of(member.original)];
-  }
-  if (declared.kind == AttributeKind::derived) {
-    return derive(*this, member);
-  }
-  const std::vector<InstanceId> sources = model().inverse(id_, member.effective);
-  if (!schema.resolve(declared.type).is_aggregate()) {
+Value inverse_value(const Instance& instance, const Schema& schema, AttributeId attribute) {
+  const std::vector<InstanceId> sources = instance.model().inverse(instance.id(), attribute);
+  if (!schema.resolve(schema.attributes[attribute].type).is_aggregate()) {
     return sources.empty() ? Value() : Value::reference(sources.front());
   }
   ValueWriter list;
@@ -69,6 +24,77 @@ Value Instance::get(AttributeId attribute) const {
   }
   list.end_list(start, sources.size());
   return list.value();
+}
+
+Value value_of(const Instance& instance, const Schema& schema, const Record& stored,
+               AttributeId attribute) {
+  const Member member = detail::member_of(schema, stored, attribute);
+  const AttributeKind kind = schema.attributes[member.effective].kind;
+  Value value = kind == AttributeKind::stored
+                    ? Value(stored.values[stored.shape->position_of(member.original)])
+                : kind == AttributeKind::derived
+                    ? derive(instance, member)
+                    : inverse_value(instance, schema, member.effective);
+  detail::ValueOrigin::set(value, detail::origin_of(instance.link()));
+  return value;
+}
+
+} // namespace
+
+Model Instance::model() const {
+  return Model(link_);
+}
+
+bool Instance::exists() const {
+  return detail::ModelUse(link_)->record(id_).has_value();
+}
+
+Record Instance::record() const {
+  return detail::ModelUse(link_)->required_record(id_);
+}
+
+const std::string& Instance::type_name() const {
+  const detail::ModelUse use(link_);
+  return detail::lasting_name(*use->required_record(id_).shape);
+}
+
+std::string Instance::text_id() const {
+  return std::string(detail::ModelUse(link_)->required_record(id_).text_id);
+}
+
+Instance::operator Value() const {
+  Value reference = Value::reference(id_);
+  detail::ValueOrigin::set(reference, detail::origin_of(link_));
+  return reference;
+}
+
+bool Instance::is_a(std::string_view entity) const {
+  const SchemaPtr& schema = detail::ModelUse(link_)->schema();
+  if (const EntityId known = schema ? schema->find_entity(entity) : no_id; known != no_id) {
+    return shape().is_a(known);
+  }
+  const std::vector<const Shape*> shapes = model().shapes(entity);
+  return std::ranges::find(shapes, &shape()) != shapes.end();
+}
+
+AttributeId Instance::find_attribute(std::string_view name) const {
+  const SchemaPtr& schema = detail::ModelUse(link_)->schema();
+  return schema ? detail::find_member(*schema, shape().members, name) : no_id;
+}
+
+Value Instance::get(std::string_view attribute) const {
+  const detail::ModelUse use(link_);
+  const Record stored = use->required_record(id_);
+  const Schema& schema = use->required_schema();
+  return value_of(
+      *this, schema, stored,
+      detail::member_named(schema, stored.shape->members, attribute, stored.shape->name));
+}
+
+Value Instance::get(AttributeId attribute) const {
+  const detail::ModelUse use(link_);
+  const Schema& schema = use->required_schema();
+  return value_of(*this, schema, use->required_record(id_), attribute);
 }
 
 std::optional<Instance> Instance::follow(std::string_view attribute) const {
@@ -85,7 +111,7 @@ Extent<Instance> Instance::follow_all(std::string_view attribute) const {
 
 Extent<Instance> Instance::referrers() const {
   std::vector<InstanceId> ids;
-  link_.state().index(detail::Table::references).collect(id_, ids);
+  detail::ModelUse(link_)->index(detail::Table::references).collect(id_, ids);
   ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
   return {link_, std::move(ids)};
 }

@@ -30,11 +30,11 @@ std::size_t count_references(ValueView value, InstanceId target) {
 } // namespace
 
 const std::string& Model::name() const {
-  return link_.state().name;
+  return detail::ModelUse(link_)->name();
 }
 
 const SchemaPtr& Model::schema() const {
-  return link_.state().schema();
+  return detail::ModelUse(link_)->schema();
 }
 
 std::string Model::schema_name() const {
@@ -46,7 +46,7 @@ std::string Model::schema_name() const {
 }
 
 void Model::require_schema(const Schema& expected) const {
-  if (schema() && schema()->fingerprint == expected.fingerprint) {
+  if (const SchemaPtr& own = schema(); own && own->fingerprint == expected.fingerprint) {
     return;
   }
   throw InputError("wrong-schema",
@@ -57,15 +57,16 @@ void Model::require_schema(const Schema& expected) const {
 }
 
 const FileHeader& Model::header() const {
-  return link_.state().header();
+  return detail::ModelUse(link_)->header();
 }
 
 const std::map<std::string, std::string>& Model::properties() const {
-  return link_.state().properties;
+  return detail::ModelUse(link_)->properties;
 }
 
 std::uint64_t Model::size() const {
-  const std::vector<std::uint64_t>& counts = link_.state().counts;
+  const detail::ModelUse use(link_);
+  const std::vector<std::uint64_t>& counts = use->counts;
   return std::accumulate(counts.begin(), counts.end(), std::uint64_t{0});
 }
 
@@ -78,15 +79,16 @@ std::uint64_t Model::count(std::string_view entity) const {
 }
 
 std::uint64_t Model::count(const Shape& shape) const {
-  return link_.state().count(shape);
+  return detail::ModelUse(link_)->count(shape);
 }
 
 std::vector<const Shape*> Model::shapes() const {
-  return link_.state().shapes.all();
+  return detail::ModelUse(link_)->shapes.all();
 }
 
 std::vector<const Shape*> Model::shapes(std::string_view entity) const {
-  const detail::ModelState& model = link_.state();
+  const detail::ModelUse use(link_);
+  const detail::ModelState& model = *use;
   if (const EntityId known = schema() ? schema()->find_entity(entity) : no_id; known != no_id) {
     return shapes_of_entity(model, known);
   }
@@ -114,8 +116,9 @@ Instance Model::at(InstanceId id) const {
 }
 
 std::optional<Instance> Model::find_by_text_id(std::string_view text_id) const {
+  const detail::ModelUse use(link_);
   std::vector<InstanceId> candidates;
-  link_.state().index(detail::Table::text_ids).collect(hash_bytes(text_id), candidates);
+  use->index(detail::Table::text_ids).collect(hash_bytes(text_id), candidates);
   for (const InstanceId id : candidates) {
     if (const Instance candidate(link_, id); candidate.record().text_id == text_id) {
       return candidate;
@@ -125,9 +128,10 @@ std::optional<Instance> Model::find_by_text_id(std::string_view text_id) const {
 }
 
 Extent<Instance> Model::all() const {
+  const detail::ModelUse use(link_);
   std::vector<InstanceId> ids;
   ids.reserve(size());
-  link_.state().records.scan({}, [&](InstanceId id, std::string_view) { ids.push_back(id); });
+  use->records.scan({}, [&](InstanceId id, std::string_view) { ids.push_back(id); });
   return {link_, std::move(ids)};
 }
 
@@ -136,25 +140,29 @@ Extent<Instance> Model::all(std::string_view entity) const {
 }
 
 std::optional<Record> Model::record(InstanceId id) const {
-  return link_.state().record(id);
+  return detail::ModelUse(link_)->record(id);
 }
 
 void Model::scan(const std::function<void(const Record&)>& visit, IdRange range) const {
-  const detail::ModelState& model = link_.state();
-  model.records.scan(
-      range, [&](InstanceId id, std::string_view bytes) { visit(model.decode(id, bytes)); });
+  const detail::ModelVisit model(link_);
+  model->records.scan(
+      range, [&](InstanceId id, std::string_view bytes) { visit(model->decode(id, bytes)); });
+  // The callback may have destroyed the transaction.
+  static_cast<void>(link_.state());
 }
 
 std::vector<IdRange> Model::partition(std::size_t bytes) const {
-  return link_.state().records.partition(bytes);
+  return detail::ModelUse(link_)->records.partition(bytes);
 }
 
 std::vector<InstanceId> Model::ids_of(EntityId entity) const {
-  return ids_of(shapes_of_entity(link_.state(), entity));
+  const detail::ModelUse use(link_);
+  return ids_of(shapes_of_entity(*use, entity));
 }
 
 std::vector<InstanceId> Model::ids_of(std::span<const Shape* const> shapes) const {
-  detail::ModelState& model = link_.state();
+  const detail::ModelUse use(link_);
+  detail::ModelState& model = *use;
   std::vector<const Shape*> smallest_first(shapes.begin(), shapes.end());
   std::erase_if(smallest_first, [&](const Shape* shape) { return model.count(*shape) == 0; });
   std::ranges::sort(smallest_first, {}, [&](const Shape* shape) { return model.count(*shape); });
@@ -168,14 +176,15 @@ std::vector<InstanceId> Model::ids_of(std::span<const Shape* const> shapes) cons
 }
 
 void Model::visit_referrers(InstanceId target, const std::function<bool(Referrer)>& visit) const {
-  detail::ModelState& model = link_.state();
-  model.index(detail::Table::references).scan(target, target, [&](const detail::Triple& entry) {
-    return visit({entry.minor, model.shapes.slot(entry.tag).position});
+  const detail::ModelVisit model(link_);
+  model->index(detail::Table::references).scan(target, target, [&](const detail::Triple& entry) {
+    return visit({entry.minor, model->shapes.slot(entry.tag).position});
   });
 }
 
 std::vector<InstanceId> Model::inverse(InstanceId target, AttributeId attribute) const {
-  detail::ModelState& model = link_.state();
+  const detail::ModelUse use(link_);
+  detail::ModelState& model = *use;
   const Schema& dictionary = model.required_schema();
   const Attribute& declared = dictionary.attributes.at(attribute);
   const Type& type = dictionary.resolve(declared.type);
@@ -203,11 +212,12 @@ std::vector<InstanceId> Model::inverse(InstanceId target, AttributeId attribute)
 }
 
 const std::vector<AttributeId>& Model::indexed_attributes() const {
-  return link_.state().indexed;
+  return detail::ModelUse(link_)->indexed;
 }
 
 std::vector<InstanceId> Model::find_by_value(AttributeId attribute, ValueView value) const {
-  detail::ModelState& model = link_.state();
+  const detail::ModelUse use(link_);
+  detail::ModelState& model = *use;
   const Schema& dictionary = model.required_schema();
   const EntityId owner = dictionary.attributes.at(attribute).owner;
   attribute = dictionary.original(attribute);

@@ -1,6 +1,7 @@
 #include "runtime/model/model_state.hpp"
 
 #include "core/dictionary/archive.hpp"
+#include "core/values/value_origin.hpp"
 #include "runtime/model/header_format.hpp"
 #include "runtime/model/indexing.hpp"
 
@@ -24,53 +25,20 @@ void fields(auto& archive, Is<Totals> auto& totals) {
 
 namespace {
 
-class LifelinePool {
-public:
-  static LifelinePool& instance() {
-    // Never destroyed: a handle may be a static object that outlives it.
-    static auto* const pool = new LifelinePool;
-    return *pool;
-  }
-  Lifeline* acquire(ModelState* state) {
-    const std::scoped_lock lock(mutex_);
-    if (free_.empty()) {
-      free_.reserve(all_.size() + 1);
-      free_.push_back(&all_.emplace_back());
-    }
-    Lifeline* const lifeline = free_.back();
-    free_.pop_back();
-    lifeline->state = state;
-    return lifeline;
-  }
-  void release(Lifeline* lifeline) noexcept {
-    ++lifeline->generation;
-    const std::scoped_lock lock(mutex_);
-    free_.push_back(lifeline);
-  }
-
-private:
-  std::mutex mutex_;
-  std::deque<Lifeline> all_;
-  std::vector<Lifeline*> free_;
-};
+std::uint32_t model_origin(const Environment& environment, ModelNumber number) {
+  const std::uint64_t hash = FileIdentity{environment.identity(), number}.hash();
+  return std::max(static_cast<std::uint32_t>(hash), ValueOrigin::several + 1);
+}
 
 std::string_view stored_part(SharedReader& reader, ModelNumber model, Table table) {
   const auto block = reader.use([&](StoreReader& store) { return store.seek({model, table}); });
   if (!block) {
     throw_damaged("a part of a model is missing");
   }
-  return block->checked_payload();
+  return reader.checked_payload(*block);
 }
 
 } // namespace
-
-ModelState& ModelLink::state() const {
-  if (lifeline == nullptr || lifeline->generation.load(std::memory_order_relaxed) != generation) {
-    throw UsageError("expired-handle",
-                     "a handle was used after its transaction ended or its model was dropped");
-  }
-  return *lifeline->state;
-}
 
 void throw_out_of_range(std::size_t index, std::size_t size) {
   throw UsageError("out-of-range", fmt::format("there is no element {} among {}", index, size));
@@ -79,19 +47,18 @@ void throw_out_of_range(std::size_t index, std::size_t size) {
 ModelState::ModelState(SharedReader& reader, ModelNumber number, SchemaPtr schema)
     : shapes(std::move(schema)), indexed(unique_attributes(shapes.schema().get())),
       records(reader, number), reader_(reader), number_(number),
-      lifeline_(LifelinePool::instance().acquire(this)) {
+      lifeline_(Lifeline::acquire(this, model_origin(reader.environment(), number))) {
   for (const Table table : index_tables) {
     indexes_.of(table).emplace(reader, number, table);
   }
 }
 
-std::unique_ptr<ModelState> ModelState::open(Environment& environment, SharedReader& reader,
-                                             ModelNumber number) {
+std::unique_ptr<ModelState> ModelState::open(SharedReader& reader, ModelNumber number) {
   Totals totals;
   ArchiveReader(stored_part(reader, number, Table::totals))(totals);
   SchemaPtr schema;
   if (totals.has_schema) {
-    schema = environment.schema(totals.schema_checksum, [&] {
+    schema = reader.environment().schema(totals.schema_checksum, [&] {
       return deserialize_schema(stored_part(reader, number, Table::schema));
     });
   }
@@ -109,14 +76,23 @@ std::unique_ptr<ModelState> ModelState::open(Environment& environment, SharedRea
 
 ModelState::~ModelState() {
   attachment.reset();
-  LifelinePool::instance().release(lifeline_);
+  lifeline_->release();
+}
+
+void ModelState::shed() {
+  attachment.reset();
+  type_check_.reset();
+  records.discard_changes();
+  for (const Table table : index_tables) {
+    index(table).discard_changes();
+  }
 }
 
 const Schema& ModelState::required_schema() const {
   if (!schema()) {
     throw UsageError("no-schema", fmt::format("model '{}' was read without its schema, which this "
                                               "needs",
-                                              name));
+                                              name()));
   }
   return *schema();
 }
@@ -153,10 +129,20 @@ std::optional<Record> ModelState::record(InstanceId id) {
   return bytes.empty() ? std::nullopt : std::optional(decode(id, bytes));
 }
 
+Record ModelState::required_record(InstanceId id) {
+  const std::optional<Record> found = record(id);
+  if (!found) {
+    throw InputError("no-such-instance", fmt::format("model '{}' has no instance #{}", name(), id));
+  }
+  return *found;
+}
+
 void ModelState::begin_change() {
   if (!is_writable) {
-    throw UsageError("read-only", fmt::format("model '{}' cannot be changed in a snapshot", name));
+    throw UsageError("read-only",
+                     fmt::format("model '{}' cannot be changed in a snapshot", name()));
   }
+  reader_.environment().writer().note_use();
   ++revision;
 }
 
@@ -178,6 +164,7 @@ void ModelState::put(const Record& record) {
   record_format::append(bytes, record);
   const Record stored = decode(record.id, bytes.view());
   const std::optional<Record> old = this->record(record.id);
+  const bool was_torn = std::exchange(is_torn_, true);
   if (!old) {
     account(stored, true);
   } else {
@@ -203,17 +190,26 @@ void ModelState::put(const Record& record) {
   }
   next_id = std::max(next_id, record.id + 1);
   records.change(record.id, std::string(bytes.view()));
+  is_torn_ = was_torn;
 }
 
 void ModelState::erase(InstanceId id) {
   begin_change();
   if (const std::optional<Record> old = record(id)) {
+    const bool was_torn = std::exchange(is_torn_, true);
     account(*old, false);
     records.change(id, {});
+    is_torn_ = was_torn;
   }
 }
 
 void ModelState::write_changes(StoreWriter& writer) {
+  if (is_torn_) {
+    throw SystemError("unfinished-change",
+                      fmt::format("a change to model '{}' failed halfway, so the transaction "
+                                  "cannot be committed",
+                                  name()));
+  }
   if (!schema_checksum_ && schema()) {
     const std::string image = serialize(*schema());
     schema_checksum_ = hash_bytes(image);

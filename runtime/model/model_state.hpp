@@ -1,5 +1,6 @@
 #pragma once
 
+#include "runtime/model/model_use.hpp"
 #include "runtime/model/record_format.hpp"
 #include "runtime/model/shape_table.hpp"
 #include "runtime/model/type_check.hpp"
@@ -9,12 +10,6 @@
 #include <set>
 
 namespace expressdb::detail {
-
-/// What handles point to. It is reused but never freed, so a stale handle can still look at it.
-struct Lifeline {
-  std::atomic<std::uint64_t> generation = 1;
-  ModelState* state = nullptr;
-};
 
 /// A shape as it is stored.
 struct ShapeTotal {
@@ -46,13 +41,15 @@ public:
   /// A new, empty model.
   ModelState(SharedReader& reader, ModelNumber number, SchemaPtr schema);
   /// One that is stored.
-  static std::unique_ptr<ModelState> open(Environment& environment, SharedReader& reader,
-                                          ModelNumber number);
+  static std::unique_ptr<ModelState> open(SharedReader& reader, ModelNumber number);
   ModelState(const ModelState&) = delete;
   ModelState& operator=(const ModelState&) = delete;
   ~ModelState();
 
   [[nodiscard]] ModelLink link() const { return {lifeline_, lifeline_->generation}; }
+  [[nodiscard]] Lifeline& lifeline() const { return *lifeline_; }
+  [[nodiscard]] const std::string& name() const { return *name_; }
+  void set_name(const std::string& name) { name_ = &lasting_text(name); }
   [[nodiscard]] ModelNumber number() const { return number_; }
   [[nodiscard]] const SchemaPtr& schema() const { return shapes.schema(); }
   /// Throws `UsageError` if the model has none.
@@ -65,6 +62,8 @@ public:
     return record_format::decode(id, shapes.at(record_format::shape_id(bytes)), bytes);
   }
   [[nodiscard]] std::optional<Record> record(InstanceId id);
+  /// Throws `InputError` if there is none.
+  [[nodiscard]] Record required_record(InstanceId id);
   [[nodiscard]] IndexTable& index(Table table) { return *indexes_.of(table); }
   [[nodiscard]] std::uint64_t count(const Shape& shape) const {
     return shape.id < counts.size() ? counts[shape.id] : 0;
@@ -82,8 +81,11 @@ public:
   void write_changes(StoreWriter& writer);
   /// For when the reader is released.
   void forget_blocks();
+  /// Frees all but the small things to which a program may still have references.
+  void shed();
 
-  std::string name;
+  /// What keeps this alive.
+  std::weak_ptr<void> transaction;
   ShapeTable shapes;
   /// By shape; it may be shorter than the table.
   std::vector<std::uint64_t> counts;
@@ -109,6 +111,9 @@ private:
   SharedReader& reader_;
   ModelNumber number_;
   Lifeline* lifeline_;
+  std::atomic<const std::string*> name_ = nullptr;
+  /// Set by a change that threw halfway, after which the indexes may disagree with the records.
+  bool is_torn_ = false;
   PerIndex<std::optional<IndexTable>> indexes_;
   /// Of the stored dictionary; nothing until it is stored.
   std::optional<std::uint64_t> schema_checksum_;

@@ -1,7 +1,7 @@
 #include "core/text/text.hpp"
+#include "runtime/model/evaluator_support.hpp"
 #include "runtime/model/model_state.hpp"
 #include "runtime/model/names.hpp"
-#include "runtime/model/services.hpp"
 
 #include <fmt/core.h>
 
@@ -122,12 +122,14 @@ MutableModel MutableInstance::model() const {
 
 void MutableInstance::set(std::string_view attribute, const Value& value) const {
   const Shape& own = shape();
-  set(detail::member_named(link().state().required_schema(), own.members, attribute, own.name),
+  set(detail::member_named(detail::ModelUse(link())->required_schema(), own.members, attribute,
+                           own.name),
       value);
 }
 
 void MutableInstance::set(AttributeId attribute, const Value& value) const {
-  detail::ModelState& state = link().state();
+  const detail::ModelUse use(link(), detail::Use::change);
+  detail::ModelState& state = *use;
   const Schema& schema = state.required_schema();
   Record changed = changeable_record(*this);
   const Member member = detail::member_of(schema, changed, attribute);
@@ -139,6 +141,7 @@ void MutableInstance::set(AttributeId attribute, const Value& value) const {
                                  declared.kind == AttributeKind::derived ? "derived" : "inverse"));
   }
   const Attribute& form = state.type_check().form_giver(member);
+  detail::require_own_instances(link(), value);
   require_of_type(model(), changed, form, value);
   state.begin_change();
 
@@ -167,6 +170,7 @@ void MutableInstance::set(AttributeId attribute, const Value& value) const {
 }
 
 void MutableInstance::set_text_id(std::string_view text_id) const {
+  const detail::ModelUse use(link(), detail::Use::change);
   Record changed = changeable_record(*this);
   if (!is_utf8(text_id)) {
     throw InputError("bad-encoding", "a text id must be UTF-8");
@@ -176,10 +180,11 @@ void MutableInstance::set_text_id(std::string_view text_id) const {
                      fmt::format("#{} already has the id '{}'", other->id(), text_id));
   }
   changed.text_id = text_id;
-  link().state().put(changed);
+  use->put(changed);
 }
 
 void MutableInstance::erase(Referrers policy) const {
+  const detail::ModelUse use(link(), detail::Use::change);
   const Record erased = changeable_record(*this);
   const Extent<Instance> all_sources = referrers();
   std::vector<InstanceId> sources(all_sources.ids().begin(), all_sources.ids().end());
@@ -194,7 +199,7 @@ void MutableInstance::erase(Referrers policy) const {
   for (const InstanceId source : sources) {
     detach_from(Instance(link(), source), id());
   }
-  link().state().erase(id());
+  use->erase(id());
 }
 
 } // namespace expressdb

@@ -58,7 +58,7 @@ Extent<MutableInstance> MutableModel::all(std::string_view entity) const {
 }
 
 MutableInstance MutableModel::create(std::string_view entity) const {
-  return create(detail::entity_named(link().state().required_schema(), entity));
+  return create(detail::entity_named(detail::ModelUse(link())->required_schema(), entity));
 }
 
 MutableInstance MutableModel::create(EntityId entity) const {
@@ -68,13 +68,14 @@ MutableInstance MutableModel::create(EntityId entity) const {
 MutableInstance MutableModel::create_complex(const std::vector<std::string>& entities) const {
   std::vector<EntityId> ids;
   for (const std::string& entity : entities) {
-    ids.push_back(detail::entity_named(link().state().required_schema(), entity));
+    ids.push_back(detail::entity_named(detail::ModelUse(link())->required_schema(), entity));
   }
   return create_complex(std::span<const EntityId>(ids));
 }
 
 MutableInstance MutableModel::create_complex(std::span<const EntityId> entities) const {
-  detail::ModelState& model = link().state();
+  const detail::ModelUse use(link(), detail::Use::change);
+  detail::ModelState& model = *use;
   const Schema& dictionary = model.required_schema();
   require_instantiable(dictionary, entities);
   if (model.next_id > max_instance_id) {
@@ -93,7 +94,8 @@ MutableInstance MutableModel::create_complex(std::span<const EntityId> entities)
 }
 
 MutableInstance MutableModel::put(const Record& record) const {
-  detail::ModelState& model = link().state();
+  const detail::ModelUse use(link(), detail::Use::change);
+  detail::ModelState& model = *use;
   if (record.id > max_instance_id || record.shape == nullptr ||
       ValueSequence(record.values.encoded()).size() != record.shape->slots.size()) {
     throw UsageError("bad-record",
@@ -107,20 +109,23 @@ MutableInstance MutableModel::put(const Record& record) const {
 }
 
 InstanceId MutableModel::next_id() const {
-  return link().state().next_id;
+  return detail::ModelUse(link())->next_id;
 }
 
 void MutableModel::set_header(FileHeader header) const {
-  link().state().set_header(std::move(header));
+  const detail::ModelUse use(link(), detail::Use::change);
+  use->set_header(std::move(header));
 }
 
 void MutableModel::set_property(const std::string& key, std::string value) const {
-  link().state().begin_change();
-  link().state().properties[key] = std::move(value);
+  const detail::ModelUse use(link(), detail::Use::change);
+  use->begin_change();
+  use->properties[key] = std::move(value);
 }
 
 void MutableModel::add_index(std::string_view entity, std::string_view attribute) const {
-  detail::ModelState& model = link().state();
+  const detail::ModelUse use(link(), detail::Use::change);
+  detail::ModelState& model = *use;
   const Schema& dictionary = model.required_schema();
   const EntityId named = detail::entity_named(dictionary, entity);
   const AttributeId indexed = detail::member_named(dictionary, dictionary.members(named), attribute,
@@ -149,7 +154,8 @@ void MutableModel::add_index(std::string_view entity, std::string_view attribute
 }
 
 std::vector<InstanceId> MutableModel::changed_ids() const {
-  const detail::ModelState& model = link().state();
+  const detail::ModelUse use(link());
+  const detail::ModelState& model = *use;
   std::vector<InstanceId> ids;
   if (model.is_loaded) {
     model.records.scan({}, [&](InstanceId id, std::string_view) { ids.push_back(id); });
@@ -166,7 +172,8 @@ std::vector<InstanceId> MutableModel::changed_ids() const {
 
 std::vector<InstanceId> MutableModel::retargeted_ids() const {
   std::vector<InstanceId> ids;
-  for (const auto& [entry, present] : link().state().index(detail::Table::references).changes()) {
+  const detail::ModelUse use(link());
+  for (const auto& [entry, present] : use->index(detail::Table::references).changes()) {
     if (ids.empty() || ids.back() != entry.major) {
       ids.push_back(entry.major);
     }

@@ -8,6 +8,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <atomic>
+#include <mutex>
+#include <unordered_set>
 
 namespace expressdb::detail {
 namespace {
@@ -40,6 +43,24 @@ std::vector<EntityId> with_supertypes(const Schema& schema, std::span<const Enti
 }
 
 } // namespace
+
+const std::string& lasting_text(const std::string& text) {
+  static std::mutex mutex;
+  static auto* const texts = new std::unordered_set<std::string>;
+  const std::scoped_lock lock(mutex);
+  return *texts->insert(text).first;
+}
+
+const std::string& lasting_name(const Shape& shape) {
+  if (shape.id == no_id) {
+    return lasting_text(shape.name);
+  }
+  const std::atomic_ref known(static_cast<const IndexedShape&>(shape).lasting_name);
+  if (known.load(std::memory_order_acquire) == nullptr) {
+    known.store(&lasting_text(shape.name), std::memory_order_release);
+  }
+  return *known.load(std::memory_order_acquire);
+}
 
 Shape make_shape(const Schema* schema, std::span<const ShapePart> parts, bool is_complex) {
   Shape shape{.parts = {parts.begin(), parts.end()}, .is_complex = is_complex, .fits = true};

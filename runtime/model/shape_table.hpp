@@ -8,6 +8,11 @@
 
 namespace expressdb::detail {
 
+/// An equal text that is never freed, for the names that programs keep by reference.
+[[nodiscard]] const std::string& lasting_text(const std::string& text);
+/// `lasting_text` of the name of a model's shape.
+[[nodiscard]] const std::string& lasting_name(const Shape& shape);
+
 /// With all that follows from the parts and the schema, which may be null, but no id.
 [[nodiscard]] Shape make_shape(const Schema* schema, std::span<const ShapePart> parts,
                                bool is_complex);
@@ -27,6 +32,8 @@ struct Slot {
 struct IndexedShape : Shape {
   /// Slots are numbered through all shapes, in order.
   std::uint32_t first_slot = 0;
+  /// Null until it is asked for.
+  mutable const std::string* lasting_name = nullptr;
 };
 
 /// The shapes of one model. They keep their ids and addresses.

@@ -21,7 +21,19 @@ std::set<ModelNumber> numbers_in(const std::map<std::string, ModelNumber>& catal
   return numbers;
 }
 
+[[noreturn]] void throw_in_use(std::string_view action) {
+  throw UsageError("transaction-in-use",
+                   fmt::format("cannot {} while a call that uses the transaction has not returned, "
+                               "as within a callback",
+                               action));
+}
+
 } // namespace
+
+TransactionState::Pin::Pin(TransactionState& state) : state_(state.shared_from_this()) {
+  const auto locked = state.lock();
+  ++state.pins_;
+}
 
 TransactionState::TransactionState(std::shared_ptr<Environment> environment, bool writing,
                                    const std::function<void()>& on_waiting)
@@ -40,10 +52,62 @@ TransactionState::TransactionState(std::shared_ptr<Environment> environment, boo
 }
 
 TransactionState::~TransactionState() {
-  open_.clear();
-  reader_.release();
+  end();
+}
+
+std::unique_lock<std::recursive_mutex> TransactionState::lock() const {
+  std::unique_lock locked(mutex_);
+  if (has_ended_) {
+    throw UsageError("expired-handle", "the transaction is over");
+  }
+  if (writing_) {
+    environment_->writer().note_use();
+  }
+  return locked;
+}
+
+void TransactionState::note_address(const void* address) noexcept {
+  const std::scoped_lock locked(mutex_);
+  if (writing_ && !has_ended_) {
+    environment_->writer().note_address(address);
+    environment_->writer().note_use();
+  }
+}
+
+TransactionState::Exclusive TransactionState::exclusive(std::string_view action) {
+  Exclusive held{lock()};
+  for (const auto& [number, model] : open_) {
+    if (held.models.emplace_back(model->lifeline()).is_visited()) {
+      throw_in_use(action);
+    }
+  }
+  return held;
+}
+
+void TransactionState::end() noexcept {
+  const std::scoped_lock locked(mutex_);
+  if (std::exchange(has_ended_, true)) {
+    return;
+  }
+  bool is_visited = false;
+  for (const auto& [number, model] : open_) {
+    const Takeover takeover(model->lifeline());
+    model->lifeline().expire();
+    if (takeover.is_visited()) {
+      is_visited = true;
+    } else {
+      model->shed();
+    }
+  }
+  // A visit keeps its snapshot, and frees all this when it is done.
+  if (!is_visited) {
+    reader_.release();
+  }
   if (writing_) {
     environment_->unlock_writer();
+  }
+  if (!is_visited) {
+    environment_.reset();
   }
 }
 
@@ -71,7 +135,7 @@ void TransactionState::read_catalogue() {
                                    format, format_version),
                        place);
     }
-    ByteReader payload(block.checked_payload());
+    ByteReader payload(reader_.checked_payload(block));
     payload.take(catalogue_signature.size() + sizeof format);
     ArchiveReader(payload.rest())(committed_);
     next_draft_ = reader.greatest_model() + 1;
@@ -90,7 +154,13 @@ void TransactionState::write_catalogue(StoreWriter& writer,
   writer.put({}, payload.view());
 }
 
+bool TransactionState::has(std::string_view name) const {
+  const auto locked = lock();
+  return catalogue_.contains(std::string(name));
+}
+
 std::vector<std::string> TransactionState::names() const {
+  const auto locked = lock();
   std::vector<std::string> names;
   for (const auto& [name, number] : catalogue_) {
     names.push_back(name);
@@ -119,19 +189,21 @@ TransactionState::find(std::string_view name) const {
                    {environment_->path().string()});
 }
 
-ModelState& TransactionState::model(std::string_view name) {
+ModelLink TransactionState::model(std::string_view name) {
+  const auto locked = lock();
   const auto& [full_name, number] = *find(name);
-  const std::scoped_lock lock(opening_);
   if (!open_.contains(number)) {
-    std::unique_ptr<ModelState> state = ModelState::open(*environment_, reader_, number);
-    state->name = full_name;
+    std::unique_ptr<ModelState> state = ModelState::open(reader_, number);
+    state->set_name(full_name);
     state->is_writable = writing_;
+    state->transaction = weak_from_this();
     open_[number] = std::move(state);
   }
-  return *open_[number];
+  return open_[number]->link();
 }
 
 void TransactionState::require_free(const std::string& name, bool replacing) const {
+  const auto locked = lock();
   if (name.empty() || !is_utf8(name)) {
     throw UsageError("bad-model-name", "a model's name must be UTF-8 text, and not empty");
   }
@@ -142,33 +214,55 @@ void TransactionState::require_free(const std::string& name, bool replacing) con
 }
 
 std::unique_ptr<ModelState> TransactionState::draft(const std::string& name, SchemaPtr schema) {
+  const auto locked = lock();
   auto state = std::make_unique<ModelState>(reader_, next_draft_++, std::move(schema));
-  state->name = name;
+  state->set_name(name);
   state->is_writable = true;
+  state->transaction = weak_from_this();
   return state;
 }
 
-ModelState& TransactionState::adopt(std::unique_ptr<ModelState> model) {
-  if (has(model->name)) {
-    drop(model->name);
+ModelLink TransactionState::adopt(std::unique_ptr<ModelState> model) {
+  const auto locked = lock();
+  if (has(model->name())) {
+    drop(model->name());
   }
   const ModelNumber number = model->number();
-  catalogue_[model->name] = number;
-  return *(open_[number] = std::move(model));
+  catalogue_[model->name()] = number;
+  return (open_[number] = std::move(model))->link();
+}
+
+ModelLink TransactionState::create(const std::string& name, SchemaPtr schema) {
+  const auto locked = lock();
+  require_free(name);
+  std::unique_ptr<ModelState> model = draft(name, std::move(schema));
+  model->set_header(FileHeader::for_schema(model->schema() ? model->schema()->name : ""));
+  return adopt(std::move(model));
 }
 
 void TransactionState::drop(std::string_view name) {
-  const auto dropped = find(name);
-  open_.erase(dropped->second);
-  catalogue_.erase(dropped);
+  const auto locked = lock();
+  const auto entry = find(name);
+  if (const auto opened = open_.find(entry->second); opened != open_.end()) {
+    const Takeover takeover(opened->second->lifeline());
+    if (takeover.is_visited()) {
+      throw_in_use("drop a model");
+    }
+    ModelState& model = *dropped_.emplace_back(std::move(opened->second));
+    open_.erase(opened);
+    model.lifeline().expire();
+    model.shed();
+  }
+  catalogue_.erase(entry);
 }
 
 void TransactionState::rename(std::string_view name, const std::string& new_name) {
+  const auto locked = lock();
   const auto renamed = find(name);
   require_free(new_name, renamed->first == new_name);
   const ModelNumber number = renamed->second;
   if (open_.contains(number)) {
-    open_[number]->name = new_name;
+    open_[number]->set_name(new_name);
   }
   auto entry = catalogue_.extract(renamed);
   entry.key() = new_name;
@@ -199,18 +293,69 @@ void TransactionState::prepare_staging() {
   }
 }
 
+void TransactionState::before_commit(std::function<void(MutableModel)> check) {
+  const auto locked = lock();
+  checks_.push_back(std::move(check));
+}
+
+void TransactionState::require_idle(std::string_view action) {
+  const Exclusive held = exclusive(action);
+  if (pins_ != 0) {
+    throw_in_use(action);
+  }
+}
+
+void TransactionState::rollback() {
+  const std::scoped_lock locked(mutex_);
+  if (!has_ended_) {
+    require_idle("roll back");
+    end();
+  }
+}
+
 void TransactionState::commit() {
+  std::unique_lock locked = lock();
+  require_idle("commit");
+  const Pin pin(*this);
+  locked.unlock();
+  try {
+    run_checks();
+    const Exclusive held = exclusive("commit");
+    write_changes();
+    end();
+  } catch (...) {
+    end();
+    throw;
+  }
+}
+
+void TransactionState::store() {
+  run_checks();
+  const Exclusive held = exclusive("commit");
+  write_changes();
+}
+
+void TransactionState::run_checks() {
   std::vector<ModelLink> changed;
-  for (const auto& [number, model] : open_) {
-    if (model->has_changes()) {
-      changed.push_back(model->link());
+  std::vector<std::function<void(MutableModel)>> checks;
+  {
+    const Exclusive held = exclusive("commit");
+    checks = std::move(checks_);
+    for (const auto& [number, model] : open_) {
+      if (model->has_changes()) {
+        changed.push_back(model->link());
+      }
     }
   }
   for (const ModelLink link : changed) {
-    for (const auto& check : commit_checks) {
+    for (const auto& check : checks) {
       check(MutableModel(link));
     }
   }
+}
+
+void TransactionState::write_changes() {
+  environment_->require_named();
   release_reader();
   const std::set<ModelNumber> listed = numbers_in(catalogue_);
   StoreWriter writer(*environment_);
@@ -224,6 +369,11 @@ void TransactionState::commit() {
     }
   }
   writer.commit();
+  if (committed_.empty()) {
+    // Whoever created the file may have been killed before its name was on the disk.
+    environment_->sync_if_durable();
+  }
+  environment_->require_named();
 }
 
 } // namespace expressdb::detail

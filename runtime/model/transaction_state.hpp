@@ -9,8 +9,30 @@ namespace expressdb::detail {
 /// A write transaction is no LMDB transaction. It holds the writer's lock, reads through a
 /// snapshot and keeps its changes in memory until `commit`. Only a loader writes earlier, under a
 /// model number that the catalogue does not list yet.
-class TransactionState {
+///
+/// Any thread may call it. Once it has ended, only what programs may still refer to is left of it.
+class TransactionState : public std::enable_shared_from_this<TransactionState> {
 public:
+  /// Keeps the transaction from ending, and from being freed, while a call works on it.
+  class Pin {
+  public:
+    explicit Pin(TransactionState& state);
+    Pin(const Pin&) = delete;
+    Pin& operator=(const Pin&) = delete;
+    ~Pin() { --state_->pins_; }
+
+    TransactionState* operator->() const { return state_.get(); }
+
+  private:
+    std::shared_ptr<TransactionState> state_;
+  };
+
+  /// The transaction and all its models, for this thread alone.
+  struct Exclusive {
+    std::unique_lock<std::recursive_mutex> lock;
+    std::deque<Takeover> models{};
+  };
+
   TransactionState(std::shared_ptr<Environment> environment, bool writing,
                    const std::function<void()>& on_waiting = {});
   TransactionState(const TransactionState&) = delete;
@@ -19,31 +41,44 @@ public:
 
   [[nodiscard]] Environment& environment() const { return *environment_; }
   [[nodiscard]] std::vector<std::string> names() const;
-  [[nodiscard]] bool has(std::string_view name) const {
-    return catalogue_.contains(std::string(name));
-  }
+  [[nodiscard]] bool has(std::string_view name) const;
   /// With no name, the only one.
-  [[nodiscard]] ModelState& model(std::string_view name);
+  [[nodiscard]] ModelLink model(std::string_view name);
 
   /// Throws `UsageError` unless a new model may have the name.
   void require_free(const std::string& name, bool replacing = false) const;
   /// A model that belongs to the transaction once it is given to `adopt`.
   [[nodiscard]] std::unique_ptr<ModelState> draft(const std::string& name, SchemaPtr schema);
   /// In place of any model of its name.
-  ModelState& adopt(std::unique_ptr<ModelState> model);
+  ModelLink adopt(std::unique_ptr<ModelState> model);
+  ModelLink create(const std::string& name, SchemaPtr schema);
   void drop(std::string_view name);
   void rename(std::string_view name, const std::string& new_name);
 
+  /// Throws `UsageError` during a visit, naming `action`. The next two need it.
+  [[nodiscard]] Exclusive exclusive(std::string_view action);
   /// Frees what killed and failed writers left, so that a loader can reuse the space.
   void prepare_staging();
   /// Lets go of the snapshot, so that the next read sees what was staged.
   void release_reader();
 
+  void before_commit(std::function<void(MutableModel)> check);
+  /// Runs the checks and stores the changes. Nothing but the end may follow.
+  void store();
+  /// These throw `UsageError`, and do nothing, within a callback of the transaction.
   void commit();
-
-  std::vector<std::function<void(MutableModel)>> commit_checks;
+  void rollback();
+  /// Ends it whatever goes on.
+  void end() noexcept;
+  /// Where the program keeps the transaction.
+  void note_address(const void* address) noexcept;
 
 private:
+  /// Throws `UsageError` after the end.
+  [[nodiscard]] std::unique_lock<std::recursive_mutex> lock() const;
+  void require_idle(std::string_view action);
+  void run_checks();
+  void write_changes();
   [[nodiscard]] std::map<std::string, ModelNumber>::const_iterator
   find(std::string_view name) const;
   void read_catalogue();
@@ -56,8 +91,12 @@ private:
   std::map<std::string, ModelNumber> catalogue_;
   ModelNumber next_draft_ = 0;
   bool staging_prepared_ = false;
-  std::mutex opening_;
   std::map<ModelNumber, std::unique_ptr<ModelState>> open_;
+  std::vector<std::unique_ptr<ModelState>> dropped_;
+  std::vector<std::function<void(MutableModel)>> checks_;
+  mutable std::recursive_mutex mutex_;
+  std::atomic<unsigned> pins_ = 0;
+  bool has_ended_ = false;
 };
 
 } // namespace expressdb::detail

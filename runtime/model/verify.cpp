@@ -86,7 +86,7 @@ std::vector<Diagnostic> Database::verify() const {
   std::vector<Diagnostic> faults;
   for (const std::string& name : snapshot.model_names()) {
     try {
-      verify_model(snapshot.state().model(name));
+      verify_model(snapshot.model(name).link().state());
     } catch (const InputError& error) {
       Diagnostic& fault = faults.emplace_back(error.diagnostics().front());
       fault.message = fmt::format("model '{}': {}", name, fault.message);

@@ -1,5 +1,6 @@
 #include "core/text/text.hpp"
-#include "runtime/model/services.hpp"
+#include "core/values/value_origin.hpp"
+#include "runtime/model/model_use.hpp"
 #include "runtime/query/search.hpp"
 
 #include <expressdb/core/diagnostics.hpp>
@@ -55,6 +56,7 @@ std::vector<std::string> numbered_columns(const std::vector<const Shape*>& shape
 Query::Query(Model model, QueryDefinition definition)
     : model_(model), definition_(std::move(definition)) {
   for (auto& [name, value] : std::exchange(definition_.parameters, {})) {
+    detail::require_own_instances(model.link(), value);
     definition_.parameters[to_upper(name)] = std::move(value);
   }
   const std::vector<const Shape*> shapes = model.shapes(definition_.entity);
@@ -85,31 +87,39 @@ Query& Query::bind(std::string_view parameter, Value value) {
     throw UsageError("unknown-parameter",
                      fmt::format("the query has no parameter '{}'", parameter));
   }
+  detail::require_own_instances(model_.link(), value);
   bound->second = std::move(value);
   return *this;
 }
 
-void Query::for_each(const std::function<void(Instance, std::span<const Value>)>& visit) const {
+void Query::for_each(const std::function<void(Instance, std::span<const Value>)>& visit) const try {
+  const detail::ModelVisit steady(model_.link());
   Search search(model_, definition_);
   std::vector<Value> values(columns_.size());
-  const std::uint64_t revision = revision_of(model_);
   search.run(true, [&](InstanceId id) {
     search.fill_columns(id, values);
-    visit(Instance(model_.link(), id), values);
-    if (revision_of(model_) != revision) {
-      throw UsageError("changed-during-query", "the model was changed within Query::for_each; "
-                                               "loop over Query::instances to change it");
+    for (Value& value : values) {
+      detail::ValueOrigin::set(value, detail::origin_of(model_.link()));
     }
+    visit(Instance(model_.link(), id), values);
   });
+} catch (const UsageError& error) {
+  if (error.code() != "changed-during-scan") {
+    throw;
+  }
+  throw UsageError("changed-during-query", "the model cannot be changed within Query::for_each; "
+                                           "loop over Query::instances to change it");
 }
 
 Extent<Instance> Query::instances() const {
+  const detail::ModelVisit steady(model_.link());
   std::vector<InstanceId> ids;
   Search(model_, definition_).run(true, [&](InstanceId id) { ids.push_back(id); });
   return {model_.link(), std::move(ids)};
 }
 
 std::uint64_t Query::count() const {
+  const detail::ModelVisit steady(model_.link());
   if (!definition_.where) {
     return std::min(model_.count(definition_.entity), definition_.limit.value_or(UINT64_MAX));
   }
@@ -119,6 +129,7 @@ std::uint64_t Query::count() const {
 }
 
 std::string Query::explain() const {
+  const detail::ModelVisit steady(model_.link());
   return Search(model_, definition_).explain();
 }
 

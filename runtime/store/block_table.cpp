@@ -4,6 +4,13 @@
 
 namespace expressdb::detail {
 
+std::string_view SharedReader::checked_payload(const SealedBlock& block) const try {
+  return block.checked_payload();
+} catch (const InputError&) {
+  require_not_overtaken();
+  throw;
+}
+
 const std::vector<SealedBlock>& BlockTable::all() const {
   if (!listed_.load(std::memory_order_acquire)) {
     reader_.use([&](StoreReader& reader) {
@@ -26,9 +33,10 @@ const std::vector<SealedBlock>& BlockTable::all() const {
 Block BlockTable::seek(const Triple& position) const {
   if (!listed_.load(std::memory_order_acquire) && ++look_ups_ <= direct_look_ups) {
     const auto block = reader_.use([&](StoreReader& reader) { return reader.seek(key(position)); });
-    return block ? Block{block->key.last, block->checked_payload()} : Block{};
+    return block ? Block{block->key.last, reader_.checked_payload(*block)} : Block{};
   }
   const std::vector<SealedBlock>& blocks = all();
+  reader_.require_not_overtaken();
   if (blocks.empty()) {
     return {};
   }
@@ -50,7 +58,7 @@ Block BlockTable::seek(const Triple& position) const {
   if (checked_[index].load(std::memory_order_relaxed)) {
     return {block.key.last, block.payload()};
   }
-  const std::string_view payload = block.checked_payload();
+  const std::string_view payload = reader_.checked_payload(block);
   checked_[index].store(true, std::memory_order_relaxed);
   return {block.key.last, payload};
 }

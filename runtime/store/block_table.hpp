@@ -9,7 +9,19 @@ namespace expressdb::detail {
 /// A reader that several threads share, begun when first needed.
 class SharedReader {
 public:
-  explicit SharedReader(Environment& environment) : environment_(environment) {}
+  explicit SharedReader(Environment& environment)
+      : environment_(environment), is_steady_(environment.file().has_lock_file()) {}
+
+  [[nodiscard]] Environment& environment() const { return environment_; }
+  /// If not, a writer may overwrite what is being read: see `require_not_overtaken`.
+  [[nodiscard]] bool is_steady() const { return is_steady_; }
+  void require_not_overtaken() const {
+    if (!is_steady_ && reader_) {
+      reader_->require_not_overtaken();
+    }
+  }
+  /// Tells a block that a writer has overwritten from one that is damaged.
+  [[nodiscard]] std::string_view checked_payload(const SealedBlock& block) const;
 
   template <class Action>
   auto use(const Action& action) {
@@ -24,6 +36,7 @@ public:
 
 private:
   Environment& environment_;
+  bool is_steady_;
   std::mutex mutex_;
   std::optional<StoreReader> reader_;
 };
@@ -51,6 +64,22 @@ public:
   /// Unchecked.
   [[nodiscard]] const std::vector<SealedBlock>& all() const;
   [[nodiscard]] Key key(const Triple& last) const { return {table_.model, table_.table, last}; }
+  /// For a reader that is not steady: `visit`, which may take long, and a check after each call.
+  template <class Result, class... Arguments>
+  [[nodiscard]] std::function<Result(Arguments...)>
+  watched(const std::function<Result(Arguments...)>& visit) const {
+    return [this, &visit](Arguments... arguments) {
+      if constexpr (std::is_void_v<Result>) {
+        visit(arguments...);
+        reader_.require_not_overtaken();
+      } else {
+        const Result result = visit(arguments...);
+        reader_.require_not_overtaken();
+        return result;
+      }
+    };
+  }
+  [[nodiscard]] bool is_steady() const { return reader_.is_steady(); }
   /// For when the reader is released.
   void forget();
 

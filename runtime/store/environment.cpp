@@ -1,16 +1,9 @@
 #include "runtime/store/environment.hpp"
 
-#include "core/values/bytes.hpp"
+#include "core/system/memory.hpp"
 
-#include <fcntl.h>
 #include <fmt/core.h>
 #include <lmdb.h>
-#include <sys/file.h>
-#include <sys/resource.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
-#include <array>
 
 namespace expressdb::detail {
 namespace {
@@ -21,124 +14,60 @@ constexpr unsigned max_readers = 1022;
 /// Address space costs nothing until it is limited, and a map cannot grow while it is read.
 std::uint64_t map_reserve() {
   constexpr std::uint64_t unlimited = mebibyte << 18;
-  rlimit limit{};
-  getrlimit(RLIMIT_AS, &limit);
-  return std::min<std::uint64_t>(unlimited, limit.rlim_cur / 3) / mebibyte * mebibyte;
-}
-
-bool starts_as_lmdb(int file) {
-  constexpr std::uint32_t magic = 0xBEEFC0DE;
-  constexpr std::size_t page_header = 16;
-  std::array<char, page_header + sizeof magic> start{};
-  return pread(file, start.data(), start.size(), 0) == std::ssize(start) &&
-         load<std::uint32_t>(&start[page_header]) == magic;
-}
-
-/// LMDB's locks break if a process has a file open twice, even while one of them is closing.
-struct OpenFiles {
-  std::mutex mutex;
-  std::condition_variable closed;
-  std::map<std::pair<dev_t, ino_t>, std::weak_ptr<Environment>> by_identity;
-};
-
-OpenFiles& open_files() {
-  // Never destroyed: a database may be a static object that outlives it.
-  static auto* const files = new OpenFiles;
-  return *files;
+  return std::min(unlimited, address_space_limit() / 3) / mebibyte * mebibyte;
 }
 
 } // namespace
 
-bool Environment::has_signature(const std::filesystem::path& path) {
-  std::error_code unreadable;
-  if (!std::filesystem::is_regular_file(path, unreadable)) {
-    return false;
-  }
-  const FileDescriptor file(::open(path.c_str(), O_RDONLY | O_CLOEXEC));
-  return file && starts_as_lmdb(file.get());
-}
-
-std::shared_ptr<Environment> Environment::open(const std::filesystem::path& path, OpenMode mode) {
-  const int creating = mode == OpenMode::create_if_missing ? O_CREAT : 0;
-  FileDescriptor file(::open(path.c_str(), O_RDWR | O_CLOEXEC | creating, 0666));
-  const bool writable = static_cast<bool>(file);
-  if (!writable && (errno == EACCES || errno == EROFS || errno == EPERM)) {
-    const int refusal = errno;
-    file = FileDescriptor(::open(path.c_str(), O_RDONLY | O_CLOEXEC));
-    errno = refusal;
-  }
-  struct stat status{};
-  if (!file || fstat(file.get(), &status) != 0) {
-    throw_system_error("open the database", path);
-  }
-  const bool is_new = status.st_size == 0 && writable && mode != OpenMode::read_only;
-  if (!S_ISREG(status.st_mode) || (!is_new && !starts_as_lmdb(file.get()))) {
-    throw InputError("not-a-database", "this is not an ExpressDB database", {path.string()});
-  }
-
-  OpenFiles& files = open_files();
-  const std::pair identity(status.st_dev, status.st_ino);
-  std::unique_lock lock(files.mutex);
-  while (files.by_identity.contains(identity)) {
-    if (auto shared = files.by_identity[identity].lock()) {
-      return shared;
-    }
-    files.closed.wait(lock);
-  }
-  const auto close = [identity](Environment* environment) {
-    const std::scoped_lock closing(open_files().mutex);
-    delete environment;
-    open_files().by_identity.erase(identity);
-    open_files().closed.notify_all();
-  };
-  std::shared_ptr<Environment> opened(new Environment(path, std::move(file), writable, true),
-                                      close);
-  files.by_identity[identity] = opened;
-  return opened;
-}
-
-std::shared_ptr<Environment> Environment::temporary() {
-  // The open files outlast the folder.
-  const TemporaryFolder folder;
-  const std::filesystem::path path = folder.path() / "temporary.xdb";
-  FileDescriptor file(::open(path.c_str(), O_RDWR | O_CLOEXEC | O_CREAT, 0600));
-  if (!file) {
-    throw_system_error("create a temporary database", path);
-  }
-  return std::make_shared<Environment>(path, std::move(file), true, false);
-}
-
-Environment::Environment(std::filesystem::path path, FileDescriptor file, bool writable,
-                         bool durable)
-    : path_(std::move(path)), file_(std::move(file)), writable_(writable), durable_(durable),
-      lmdb_(nullptr, mdb_env_close) {
-  unsigned flags =
-      MDB_NOSUBDIR | MDB_NOTLS | (writable_ ? 0 : MDB_RDONLY) | (durable_ ? 0 : MDB_NOSYNC);
-  const std::uint64_t present = (file_size() + mebibyte) / mebibyte * mebibyte;
+void Environment::map_file() {
+  const unsigned flags = MDB_NOSUBDIR | MDB_NOTLS | (is_writable() ? 0 : MDB_RDONLY) |
+                         (file_.has_lock_file() ? 0 : MDB_NOLOCK) | (durable_ ? 0 : MDB_NOSYNC);
+  const std::uint64_t present = (file_.descriptor().status().size + mebibyte) / mebibyte * mebibyte;
   std::uint64_t reserve = map_reserve();
   int status = open_with(present + reserve, flags);
-  if (status == EACCES || status == EROFS || status == EPERM) {
-    // The lock file cannot be had, so only reading is safe.
-    writable_ = false;
-    flags |= MDB_RDONLY | MDB_NOLOCK;
-    status = open_with(present + reserve, flags);
-  }
   while ((status == ENOMEM || status == EINVAL) && reserve >= mebibyte) {
     reserve = reserve / 2 / mebibyte * mebibyte;
     status = open_with(present + reserve, flags);
   }
   check(status, "open the database");
+  require_whole();
+}
 
-  // Reading beyond the end of a mapped file would raise SIGBUS.
-  MDB_stat statistics{};
-  mdb_env_stat(lmdb_.get(), &statistics);
-  if (file_size() < std::uint64_t{2} * statistics.ms_psize || used_size() > file_size()) {
+void Environment::require_whole() const {
+  // Reading beyond the end of a mapped file would raise SIGBUS. A writer enlarges the file before
+  // it counts the new pages, so the count is read first.
+  constexpr std::uint64_t meta_pages = 2 * 4096;
+  const auto size = [&] { return file_.descriptor().status().size; };
+  if (const std::uint64_t used = size() < meta_pages ? meta_pages : used_size(); used > size()) {
     throw InputError("truncated-database", "the database is cut short: restore it from a backup",
                      {path_.string()});
   }
 }
 
-Environment::~Environment() = default;
+void Environment::sync_if_durable() const {
+  if (durable_) {
+    file_.sync();
+  }
+}
+
+bool Environment::is_deleted() const {
+  return durable_ && file_.descriptor().status().name_count == 0;
+}
+
+void Environment::require_named() const {
+  if (is_deleted()) {
+    throw SystemError("system",
+                      "the database was deleted or replaced, so what is written would be lost",
+                      {path_.string()});
+  }
+}
+
+void Environment::require_own_process() const {
+  if (file_.is_inherited()) {
+    throw UsageError("inherited-database", "the database was opened before a fork; open it again",
+                     {path_.string()});
+  }
+}
 
 int Environment::open_with(std::size_t map_size, unsigned flags) {
   lmdb_.reset();
@@ -147,8 +76,7 @@ int Environment::open_with(std::size_t map_size, unsigned flags) {
   lmdb_.reset(created);
   mdb_env_set_mapsize(created, map_size);
   mdb_env_set_maxreaders(created, max_readers);
-  // By its real name, so that every link to the file shares one lock file.
-  return mdb_env_open(created, std::filesystem::weakly_canonical(path_).c_str(), flags, 0666);
+  return mdb_env_open(created, file_.real_path().c_str(), flags, 0600);
 }
 
 void Environment::check(int status, std::string_view action) const {
@@ -180,12 +108,10 @@ void Environment::check(int status, std::string_view action) const {
   }
 }
 
-std::uint64_t Environment::file_size() const {
-  struct stat status{};
-  if (fstat(file_.get(), &status) != 0) {
-    throw_system_error("examine the database", path_);
-  }
-  return static_cast<std::uint64_t>(status.st_size);
+std::uint64_t Environment::last_commit() const {
+  MDB_envinfo information{};
+  mdb_env_info(lmdb_.get(), &information);
+  return information.me_last_txnid;
 }
 
 std::uint64_t Environment::used_size() const {
@@ -210,8 +136,11 @@ void Environment::grow_map_if_idle() {
 }
 
 MDB_txn* Environment::begin(bool writing) {
+  require_own_process();
   const std::scoped_lock lock(mutex_);
+  require_whole();
   grow_map_if_idle();
+  const std::uint64_t earliest = last_commit();
   MDB_txn* transaction = nullptr;
   const unsigned flags = writing ? 0 : MDB_RDONLY;
   // The writer's lock is held, so this does not wait for another writer.
@@ -221,64 +150,71 @@ MDB_txn* Environment::begin(bool writing) {
     status = mdb_txn_begin(lmdb_.get(), nullptr, flags, &transaction);
   }
   check(status, writing ? "write to the database" : "read the database");
+  // The lock file says which commit is the last, at most one late. If the file disagrees, it was
+  // overwritten, and a writer would build on the wrong state.
+  const std::uint64_t number = mdb_txn_id(transaction);
+  if (writing ? number != last_commit() + 1 : number + 1 < earliest || number > last_commit()) {
+    mdb_txn_abort(transaction);
+    throw SystemError("database-in-use",
+                      "the database was overwritten while it was open; try again when every "
+                      "program has closed it",
+                      {path_.string()});
+  }
   ++live_transactions_;
   return transaction;
-}
-
-void Environment::resize_file(std::uint64_t size) const {
-  // If this fails, the commit's own writes fail too and say why.
-  [[maybe_unused]] const int status = ftruncate(file_.get(), static_cast<off_t>(size));
 }
 
 void Environment::commit(MDB_txn* transaction, std::size_t bytes_written) {
   // LMDB may count pages that it never writes. The file must cover them at every moment, or it
   // would look truncated.
-  resize_file(std::max(file_size(), used_size() + (2 * bytes_written) + mebibyte));
+  if (!file_.resize(used_size() + (2 * bytes_written) + mebibyte)) {
+    const int failure = errno;
+    abort(transaction);
+    check(failure, "write to the database");
+  }
   const int status = mdb_txn_commit(transaction);
   const std::scoped_lock lock(mutex_);
   --live_transactions_;
-  resize_file(used_size());
+  // If LMDB gave up over the commit record, that may yet be on the disk, and its pages must stay.
+  MDB_txn* probe = nullptr;
+  if (status == MDB_SUCCESS ||
+      mdb_txn_begin(lmdb_.get(), nullptr, MDB_RDONLY, &probe) != MDB_PANIC) {
+    mdb_txn_abort(probe);
+    static_cast<void>(file_.resize(used_size()));
+  }
   check(status, "write to the database");
 }
 
 void Environment::abort(MDB_txn* transaction) noexcept {
-  mdb_txn_abort(transaction);
-  const std::scoped_lock lock(mutex_);
-  --live_transactions_;
+  // The reader's slot in the lock file is still the parent's.
+  if (!file_.is_inherited()) {
+    mdb_txn_abort(transaction);
+    const std::scoped_lock lock(mutex_);
+    --live_transactions_;
+  }
+}
+
+void Environment::require_not_overtaken(MDB_txn* reader) const {
+  // A page that one commit frees is reused after the next, at the earliest.
+  if (!file_.has_lock_file() && last_commit() > mdb_txn_id(reader) + 1) {
+    throw SystemError("being-written",
+                      "the database is being written, and you may not write its lock file, which "
+                      "would keep a snapshot steady; try again, or ask for that right",
+                      {path_.string()});
+  }
 }
 
 void Environment::lock_writer(const std::function<void()>& on_waiting) {
+  require_own_process();
   bool told = !on_waiting;
   const auto tell = [&] {
     if (!std::exchange(told, true)) {
       on_waiting();
     }
   };
-  std::unique_lock lock(mutex_);
-  if (writer_ == std::this_thread::get_id()) {
-    throw UsageError("nested-transaction", "this thread is already writing to the database",
-                     {path_.string()});
-  }
-  if (writer_) {
-    lock.unlock();
-    tell();
-    lock.lock();
-  }
-  writer_left_.wait(lock, [&] { return !writer_; });
-  writer_ = std::this_thread::get_id();
-  lock.unlock();
+  writer_.lock(tell, {path_.string()});
   try {
-    for (int waiting = LOCK_NB; flock(file_.get(), LOCK_EX | waiting) != 0; waiting = 0) {
-      if (errno != EWOULDBLOCK && errno != EINTR) {
-        throw_system_error("lock the database", path_);
-      }
-      tell();
-    }
-    if (struct stat status{};
-        durable_ && fstat(file_.get(), &status) == 0 && status.st_nlink == 0) {
-      throw SystemError("system", "the database was deleted, so what is written would be lost",
-                        {path_.string()});
-    }
+    file_.lock_writer(tell);
     // Readers that were killed would keep freed pages from being reused.
     mdb_reader_check(lmdb_.get(), nullptr);
   } catch (...) {
@@ -288,17 +224,16 @@ void Environment::lock_writer(const std::function<void()>& on_waiting) {
 }
 
 void Environment::unlock_writer() noexcept {
-  flock(file_.get(), LOCK_UN);
-  const std::scoped_lock lock(mutex_);
-  writer_.reset();
-  writer_left_.notify_one();
+  file_.unlock_writer();
+  writer_.unlock();
 }
 
 void Environment::copy_to(int descriptor) {
   // A live transaction keeps the map in its place.
-  MDB_txn* const pin = begin(false);
+  const auto end = [this](MDB_txn* transaction) { abort(transaction); };
+  const std::unique_ptr<MDB_txn, decltype(end)> pin(begin(false), end);
   const int status = mdb_env_copyfd2(lmdb_.get(), descriptor, MDB_CP_COMPACT);
-  abort(pin);
+  require_not_overtaken(pin.get());
   check(status, "copy the database");
 }
 

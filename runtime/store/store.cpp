@@ -40,7 +40,9 @@ std::optional<SealedBlock> StoreReader::move(int operation, const Key& key) {
   Key::Bytes bytes = key.bytes();
   MDB_val found{bytes.size(), bytes.data()};
   MDB_val value{};
+  require_not_overtaken();
   const int status = mdb_cursor_get(cursor_, &found, &value, static_cast<MDB_cursor_op>(operation));
+  require_not_overtaken();
   if (status == MDB_NOTFOUND) {
     return std::nullopt;
   }

@@ -27,6 +27,7 @@ public:
   [[nodiscard]] ModelNumber greatest_model();
   /// The bytes of the very first key, which in a foreign file may be anything.
   [[nodiscard]] std::optional<std::string_view> first_key();
+  void require_not_overtaken() const { environment_.require_not_overtaken(transaction_); }
 
 protected:
   StoreReader(Environment& environment, bool writing);

@@ -113,12 +113,14 @@ std::string_view RecordTable::find(InstanceId id) const {
 
 void RecordTable::scan(IdRange range,
                        const std::function<void(InstanceId, std::string_view)>& visit) const {
+  const auto watched = blocks_.is_steady() ? nullptr : blocks_.watched(visit);
+  const auto& each = watched ? watched : visit;
   auto change = changes_.lower_bound(range.first);
   for (Block block = blocks_.seek({range.first}); block;
        block = block.last.major < range.last ? blocks_.after(block) : Block{}) {
-    merge_records(block.payload, range, change, changes_.end(), visit);
+    merge_records(block.payload, range, change, changes_.end(), each);
   }
-  visit_added(change, changes_.end(), range.last, visit);
+  visit_added(change, changes_.end(), range.last, each);
 }
 
 std::vector<IdRange> RecordTable::partition(std::size_t bytes) const {
@@ -163,16 +165,18 @@ void RecordTable::write_changes(StoreWriter& writer) const {
 
 void IndexTable::scan(std::uint64_t first, std::uint64_t last,
                       const std::function<bool(const Triple&)>& visit) const {
+  const auto watched = blocks_.is_steady() ? nullptr : blocks_.watched(visit);
+  const auto& each = watched ? watched : visit;
   const Triple from{first};
   const Triple to = Triple::last_of(last);
   auto change = changes_.lower_bound(from);
   for (Block block = blocks_.seek(from); block;
        block = block.last < to ? blocks_.after(block) : Block{}) {
-    if (!merge_entries(block.payload, from, to, change, changes_.end(), visit)) {
+    if (!merge_entries(block.payload, from, to, change, changes_.end(), each)) {
       return;
     }
   }
-  visit_added(change, changes_.end(), to, visit);
+  visit_added(change, changes_.end(), to, each);
 }
 
 void IndexTable::collect(std::uint64_t major, std::vector<InstanceId>& ids) const {

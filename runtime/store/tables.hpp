@@ -23,6 +23,7 @@ public:
   [[nodiscard]] const std::map<InstanceId, std::string>& changes() const { return changes_; }
   void write_changes(StoreWriter& writer) const;
   void forget() { blocks_.forget(); }
+  void discard_changes() { changes_.clear(); }
 
 private:
   BlockTable blocks_;
@@ -44,6 +45,7 @@ public:
   [[nodiscard]] const std::map<Triple, bool>& changes() const { return changes_; }
   void write_changes(StoreWriter& writer) const;
   void forget() { blocks_.forget(); }
+  void discard_changes() { changes_.clear(); }
 
 private:
   BlockTable blocks_;

@@ -1,4 +1,5 @@
 #include "core/system/parallel.hpp"
+#include "runtime/model/model_use.hpp"
 #include "runtime/validation/header_check.hpp"
 #include "runtime/validation/instance_check.hpp"
 #include "runtime/validation/unique_check.hpp"
@@ -57,6 +58,7 @@ public:
 
   /// Runs tasks until none is left.
   void drain(std::size_t checker) {
+    const detail::ModelVisit visit(model_.link());
     for (std::size_t turn = 0; (turn = next_turn_++) < tasks_.size();) {
       const std::size_t task = (first_to_run_ + turn) % tasks_.size();
       if (!checkers_[checker]) {
@@ -80,6 +82,7 @@ private:
   [[nodiscard]] std::vector<RuleTime> profile() const;
 
   Model model_;
+  detail::ModelVisit visit_{model_.link()};
   const ValidationOptions& options_;
   std::vector<std::function<void(Checker&)>> tasks_;
   /// Rules over whole extents cannot be split, so they start first.

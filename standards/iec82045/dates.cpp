@@ -1,5 +1,6 @@
 #include "standards/iec82045/dates.hpp"
 
+#include "core/system/process.hpp"
 #include "core/text/text.hpp"
 
 #include <expressdb/iec82045/control.hpp>
@@ -9,7 +10,6 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <ctime>
 
 namespace expressdb::documents {
 namespace {
@@ -68,10 +68,7 @@ std::string to_string(Date date) {
 }
 
 Date today() {
-  const std::time_t now = std::time(nullptr);
-  std::tm local{};
-  localtime_r(&now, &local);
-  return std::chrono::year(local.tm_year + 1900) / (local.tm_mon + 1) / local.tm_mday;
+  return local_date();
 }
 
 std::string normal_date(std::string_view text) {

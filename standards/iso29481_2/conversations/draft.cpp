@@ -1,3 +1,4 @@
+#include "core/system/process.hpp"
 #include "core/text/text.hpp"
 #include "standards/iso29481_2/conversations/content.hpp"
 #include "standards/iso29481_2/conversations/project.hpp"
@@ -6,7 +7,6 @@
 
 #include <array>
 #include <charconv>
-#include <ctime>
 #include <random>
 
 namespace expressdb::interaction {
@@ -28,12 +28,7 @@ std::string chosen_id(const std::string& given, char initial) {
 }
 
 std::string present_time(const BaseType& type) {
-  const std::time_t now = std::time(nullptr);
-  std::tm parts{};
-  gmtime_r(&now, &parts);
-  std::array<char, 32> text{};
-  std::strftime(text.data(), text.size(), "%Y-%m-%dT%H:%M:%SZ", &parts);
-  return std::string(std::string_view(text.data()).substr(0, type.name == "DATE" ? 10 : 20));
+  return utc_timestamp().substr(0, type.name == "DATE" ? 10 : 20);
 }
 
 Continuation choose_continuation(const Project& project, const DraftRequest& request) {

@@ -1,4 +1,4 @@
-#include "core/system/files.hpp"
+#include "core/system/atomic_file.hpp"
 #include "core/text/text.hpp"
 #include "standards/iso29481_2/framework/read_framework.hpp"
 #include "standards/iso29481_2/promotion/classes.hpp"

@@ -1,4 +1,4 @@
-#include "core/system/files.hpp"
+#include "core/system/atomic_file.hpp"
 #include "core/text/text.hpp"
 #include "standards/iso29481_3/idmxml/layout.hpp"
 #include "standards/iso29481_3/specification/components.hpp"

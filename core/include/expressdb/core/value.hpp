@@ -59,6 +59,10 @@ enum class ValueKind : std::uint8_t {
 
 class ValueSequence;
 
+namespace detail {
+struct ValueOrigin;
+} // namespace detail
+
 /// A stored value read in place. It is to `Value` what `std::string_view` is to `std::string`.
 /// The `as_` functions look through type names, and throw `InputError` on another kind.
 class ValueView {
@@ -211,9 +215,11 @@ public:
   }
 
 private:
+  friend struct detail::ValueOrigin;
   static Value integer(std::int64_t number, bool in_range);
 
   std::string encoded_;
+  std::uint32_t origin_ = 0;
 };
 
 } // namespace expressdb

@@ -36,11 +36,11 @@ public:
 
 protected:
   friend class Database;
-  explicit Snapshot(std::unique_ptr<detail::TransactionState> state);
+  explicit Snapshot(std::shared_ptr<detail::TransactionState> state);
   void end();
 
 private:
-  std::unique_ptr<detail::TransactionState> state_;
+  std::shared_ptr<detail::TransactionState> state_;
 };
 
 /// The one writer of a database. It sees its own changes, and others see all or none of them.
@@ -57,7 +57,8 @@ public:
   /// Has `commit` call `check` with each model that changed. If that throws, nothing is stored.
   void before_commit(std::function<void(MutableModel)> check);
 
-  /// Returns once the changes are on the disk. The transaction is over, even if this throws.
+  /// Returns once the changes are on the disk. The transaction is over, even if this throws. Only
+  /// within one of its callbacks do this and `rollback` throw `UsageError` and leave it open.
   void commit();
   void rollback() { end(); }
 
@@ -67,6 +68,9 @@ private:
 };
 
 enum class OpenMode : std::uint8_t { create_if_missing, existing, read_only };
+
+/// What a backup may take the place of. A database must not be in use.
+enum class Overwrite : std::uint8_t { plain_file, database };
 
 /// A file of named models. Copies share the open file, and any thread may use them.
 class Database {
@@ -81,20 +85,22 @@ public:
 
   [[nodiscard]] Snapshot read() const;
   /// Waits for any other writer, after calling `on_waiting`. Throws `UsageError` if that writer is
-  /// this thread.
+  /// this thread, and has not been handed to another.
   [[nodiscard]] Transaction write(const std::function<void()>& on_waiting = {}) const;
 
   /// Checks every checksum, and the indexes and totals against the records. Empty if all is well.
   [[nodiscard]] std::vector<Diagnostic> verify() const;
-  /// Writes a compact copy of the committed state, while others read and write.
-  void backup(const std::filesystem::path& target) const;
+  /// Writes a compact copy of the committed state, while others read and write. A new file has
+  /// the database's owner and mode.
+  void backup(const std::filesystem::path& target,
+              Overwrite overwrite = Overwrite::plain_file) const;
 
 private:
-  Database(std::shared_ptr<detail::Environment> environment, bool read_only)
-      : environment_(std::move(environment)), read_only_(read_only) {}
+  Database(std::shared_ptr<detail::Environment> environment, OpenMode mode)
+      : environment_(std::move(environment)), mode_(mode) {}
 
   std::shared_ptr<detail::Environment> environment_;
-  bool read_only_;
+  OpenMode mode_;
 };
 
 } // namespace expressdb

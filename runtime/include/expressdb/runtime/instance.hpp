@@ -24,8 +24,9 @@ public:
   [[nodiscard]] bool exists() const;
   [[nodiscard]] Record record() const;
   [[nodiscard]] const Shape& shape() const { return *record().shape; }
-  [[nodiscard]] const std::string& type_name() const { return shape().name; }
-  [[nodiscard]] std::string text_id() const { return std::string(record().text_id); }
+  /// The text outlasts the transaction.
+  [[nodiscard]] const std::string& type_name() const;
+  [[nodiscard]] std::string text_id() const;
   /// Subtypes count. Throws `UsageError` if the schema has no such entity.
   [[nodiscard]] bool is_a(std::string_view entity) const;
 
@@ -51,8 +52,8 @@ public:
     return detail::Typed<Entity>::cast(*this);
   }
 
-  /// A reference to it, for `set`.
-  operator Value() const { return Value::reference(id_); }
+  /// A reference to it, for `set` in the same model.
+  operator Value() const;
   friend bool operator==(const Instance&, const Instance&) = default;
 
   [[nodiscard]] detail::ModelLink link() const { return link_; }
@@ -75,8 +76,9 @@ public:
 
   [[nodiscard]] MutableModel model() const;
 
-  /// Throws `InputError` if the value is not of the attribute's type. Bounds, required values and
-  /// rules are left to validation, so that an instance can be filled step by step.
+  /// Throws `InputError` if the value is not of the attribute's type, and `UsageError` if it
+  /// refers to instances of another model. Bounds, required values and rules are left to
+  /// validation, so that an instance can be filled step by step.
   void set(std::string_view attribute, const Value& value) const;
   void set(AttributeId attribute, const Value& value) const;
   /// Throws `InputError` if another instance has it. Empty removes it.

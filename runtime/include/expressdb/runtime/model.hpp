@@ -29,7 +29,8 @@ struct IdRange {
 };
 
 /// A handle to a named population of one schema, as its transaction sees it. Pass it by value.
-/// Any number of threads may read at once while none writes.
+/// Any number of threads may read at once; changes take turns. The references that it gives last as
+/// long as the `Snapshot` or `Transaction` object, also after a commit, and its name for ever.
 class Model {
 public:
   explicit Model(detail::ModelLink link) : link_(link) {}
@@ -50,7 +51,7 @@ public:
   /// The number of instances of an entity, with subtypes, read from the model's totals.
   [[nodiscard]] std::uint64_t count(std::string_view entity) const;
   [[nodiscard]] std::uint64_t count(const Shape& shape) const;
-  /// Every shape the model has had. They live as long as the transaction.
+  /// Every shape the model has had.
   [[nodiscard]] std::vector<const Shape*> shapes() const;
   /// Those of an entity and its subtypes, and those that name it though the schema does not.
   /// Throws `UsageError`, with a suggestion, if there is a schema and it and the model both lack
@@ -73,7 +74,7 @@ public:
   // The rest reads records and indexes directly, for work on whole models.
 
   [[nodiscard]] std::optional<Record> record(InstanceId id) const;
-  /// Visits records in the order of their numbers. `visit` must not change the model.
+  /// Visits records in the order of their numbers. A change meanwhile throws `UsageError`.
   void scan(const std::function<void(const Record&)>& visit, IdRange range = {}) const;
   /// Ranges that cover all numbers, ascending, each with about `bytes` of records.
   [[nodiscard]] std::vector<IdRange> partition(std::size_t bytes) const;

@@ -1,4 +1,4 @@
-#include "runtime/model/services.hpp"
+#include "runtime/model/evaluator_support.hpp"
 
 #include "runtime/model/model_state.hpp"
 
