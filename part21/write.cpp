@@ -147,6 +147,10 @@ void write(Model model, const std::filesystem::path& path, const WriteOptions& o
   write_to(model, *open_output(path), options);
 }
 
+void write(Model model, std::ostream& stream, const WriteOptions& options) {
+  write_to(model, *open_output(stream), options);
+}
+
 std::string to_text(Model model, const WriteOptions& options) {
   StringOutput output;
   write_to(model, output, options);

@@ -1,8 +1,6 @@
 #include "cli/common/source.hpp"
 
-#include "cli/common/formats.hpp"
-#include "core/io/output.hpp"
-#include "core/text/text.hpp"
+#include "exchange/recognition.hpp"
 #include "runtime/model/change_database.hpp"
 
 #include <expressdb/express/library.hpp>
@@ -12,33 +10,6 @@
 #include <charconv>
 
 namespace expressdb::cli {
-namespace {
-
-Snapshot open_source(const std::string& path, const std::string& model_name,
-                     const SourceOptions& options, Console& console, Diagnostics& warnings) {
-  if (Database::recognises(path)) {
-    Snapshot snapshot = Database::open(path, OpenMode::read_only).read();
-    if (!options.schema.empty()) {
-      snapshot.model(model_name).require_schema(*express::SchemaLibrary().load(options.schema));
-    }
-    return snapshot;
-  }
-  const Database database = Database::temporary();
-  Transaction transaction = database.write();
-  import_file(transaction, model_name, path, options.read_options(console, warnings), console);
-  transaction.commit();
-  return database.read();
-}
-
-Snapshot open_reporting(const std::string& path, const std::string& model_name,
-                        const SourceOptions& options, Console& console, Diagnostics* warnings) {
-  Diagnostics own;
-  Snapshot snapshot = open_source(path, model_name, options, console, warnings ? *warnings : own);
-  console.report(own);
-  return snapshot;
-}
-
-} // namespace
 
 void SourceOptions::declare(Arguments& arguments) {
   arguments.optional("--schema", schema, "The data's schema: an .exp file, a folder or a name");
@@ -61,29 +32,25 @@ ReadOptions SourceOptions::read_options(Console& console, Diagnostics& diagnosti
 }
 
 std::string SourceOptions::model_for_file(const std::string& path) const {
-  const std::string stem = printable(unpacked_name(path).stem().string());
-  return !model.empty() ? model : path == "-" || stem.empty() ? "model" : stem;
-}
-
-MutableModel import_file(Transaction& transaction, const std::string& model_name,
-                         const std::string& path, const ReadOptions& options, Console& console) {
-  const MutableModel model = read_data_file(transaction, model_name, path, options);
-  console.clear_progress();
-  if (!model.schema()) {
-    const std::string named = model.schema_name();
-    console.note(fmt::format("{}, so attributes have no names and nothing is checked; give it with "
-                             "--schema FILE.exp, or once with `expressdb schema add FILE.exp`",
-                             named.empty()
-                                 ? "the file names no schema"
-                                 : "schema " + abbreviated(named, 100) + " is not at hand"));
-  }
-  return model;
+  return model.empty() ? model_name_for(path) : model;
 }
 
 Source::Source(const std::string& path, const SourceOptions& options, Console& console,
-               Diagnostics* warnings)
-    : model_name_(Database::recognises(path) ? options.model : options.model_for_file(path)),
-      snapshot_(open_reporting(path, model_name_, options, console, warnings)) {}
+               Diagnostics* warnings) {
+  if (Database::recognises(path)) {
+    snapshot_ = Database::open(path, OpenMode::read_only).read();
+    model_name_ = options.model;
+    if (!options.schema.empty()) {
+      model().require_schema(*express::SchemaLibrary().load(options.schema));
+    }
+    return;
+  }
+  Diagnostics own;
+  document_ = load(path, options.read_options(console, warnings != nullptr ? *warnings : own));
+  document_->rename(options.model_for_file(path));
+  console.clear_progress();
+  console.report(own);
+}
 
 void change_database(const std::string& path, OpenMode mode, Console& console,
                      const std::function<void(Transaction&)>& change) {

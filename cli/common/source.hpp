@@ -2,8 +2,7 @@
 
 #include "cli/common/command.hpp"
 
-#include <expressdb/runtime/database.hpp>
-#include <expressdb/runtime/read_options.hpp>
+#include <expressdb/exchange/document.hpp>
 
 namespace expressdb::cli {
 
@@ -22,22 +21,21 @@ struct SourceOptions {
   [[nodiscard]] std::string model_for_file(const std::string& path) const;
 };
 
-/// Reads a data file, and says so if its schema is not at hand.
-MutableModel import_file(Transaction& transaction, const std::string& model_name,
-                         const std::string& path, const ReadOptions& options, Console& console);
-
-/// A model to read: in a database, or loaded from a data file into a temporary one.
+/// A model to read: in a database, or loaded from a data file.
 class Source {
 public:
   /// Warnings are reported on the console, unless `warnings` is there to take them.
   Source(const std::string& path, const SourceOptions& options, Console& console,
          Diagnostics* warnings = nullptr);
 
-  [[nodiscard]] Model model() const { return snapshot_.model(model_name_); }
+  [[nodiscard]] Model model() const {
+    return document_ ? document_->model() : snapshot_->model(model_name_);
+  }
 
 private:
   std::string model_name_;
-  Snapshot snapshot_;
+  std::optional<Snapshot> snapshot_;
+  std::optional<Document> document_;
 };
 
 /// Runs `change` in a write transaction and commits. Says so if it must wait for another writer.

@@ -1,4 +1,4 @@
-#include "cli/common/formats.hpp"
+#include "cli/common/output_options.hpp"
 #include "cli/common/source.hpp"
 
 namespace expressdb::cli {

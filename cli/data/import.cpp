@@ -33,8 +33,9 @@ public:
                                      name),
                          {database_});
       }
-      size = import_file(transaction, name, file_, reading, console).size();
+      size = import_model(transaction, name, file_, reading).size();
     });
+    console.clear_progress();
     console.report(warnings);
     console.print_line(
         fmt::format("Stored {} as model '{}'", counted(size, "instance"), printable(name)));

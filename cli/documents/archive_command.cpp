@@ -1,6 +1,5 @@
 #include "cli/documents/archive_command.hpp"
 
-#include "cli/common/formats.hpp"
 #include "core/text/text.hpp"
 
 #include <expressdb/iec82045/exchange.hpp>
@@ -28,19 +27,7 @@ Exit ArchiveCommand::run(Console& console) {
     const Snapshot snapshot = Database::open(path_, OpenMode::read_only).read();
     return run_on(snapshot.model(archive_model_name(snapshot, options_.model)), console);
   }
-  Transaction transaction = Database::temporary().write();
-  Diagnostics warnings;
-  Input input(path_);
-  const std::string name = options_.model_for_file(path_);
-  if (documents::recognises(input)) {
-    documents::import_xml(transaction.create_model(name, iec82045::schema()), std::move(input),
-                          {options_.strict, options_.encoding, &warnings});
-  } else {
-    read_data_file(transaction, name, std::move(input), options_.read_options(console, warnings));
-  }
-  console.clear_progress();
-  console.report(warnings);
-  return run_on(transaction.model(name), console);
+  return run_on(Source(path_, options_, console).model(), console);
 }
 
 std::string archive_model_name(const Snapshot& snapshot, const std::string& chosen) {

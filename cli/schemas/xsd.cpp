@@ -1,5 +1,6 @@
-#include "cli/common/formats.hpp"
+#include "cli/common/output_options.hpp"
 #include "cli/common/schema_argument.hpp"
+#include "exchange/recognition.hpp"
 
 namespace expressdb::cli {
 namespace {
@@ -9,15 +10,13 @@ public:
   void declare(Arguments& arguments) override {
     schema_.declare(arguments);
     arguments.required("-o,--output", output_, "The .xsd file");
-    arguments.choice("--format", format_, XmlOptions::formats(),
-                     "The form of the documents; by default that of a .xml file");
-    xml_.declare(arguments);
+    xml_.declare(arguments, true);
   }
 
   Exit run(Console& console) override {
     Diagnostics warnings;
     const SchemaPtr schema = schema_.load(console);
-    part28::write_xml_schema(*schema, output_, xml_.write_options(format_, warnings));
+    part28::write_xml_schema(*schema, output_, xml_options(xml_.save_options(warnings)));
     console.report(warnings);
     return Exit::done;
   }
@@ -25,8 +24,7 @@ public:
 private:
   SchemaArgument schema_;
   std::string output_;
-  std::string format_;
-  XmlOptions xml_;
+  OutputOptions xml_;
 };
 
 const Registration<XsdCommand>

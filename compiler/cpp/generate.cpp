@@ -12,7 +12,7 @@ namespace {
 
 // It does not include the header: the classes are all inline, and reading them would be most of
 // the time it takes to compile.
-constexpr std::string_view source_template = R"(#include <expressdb/core/schema.hpp>
+constexpr std::string_view source_template = R"(#include <expressdb/core/schema_resolver.hpp>
 
 #pragma GCC diagnostic ignored "-Woverlength-strings"
 
@@ -26,6 +26,8 @@ const expressdb::SchemaPtr& schema() {{
       expressdb::deserialize_schema({{image, sizeof image - 1}});
   return dictionary;
 }}
+
+static const expressdb::detail::LinkedSchema linked_schema_{{{name}, schema}};
 
 }} // namespace {space}
 )";
@@ -49,6 +51,7 @@ CppFiles generate_cpp(const Schema& schema, const std::string& cpp_namespace) {
                   printable(schema.name));
   return {stem, notice + cpp_header(schema, names),
           notice + fmt::format(source_template, fmt::arg("space", names.name_space()),
+                               fmt::arg("name", string_literals(schema.name, "    ")),
                                fmt::arg("image", string_literals(serialize(schema), "      ")))};
 }
 

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <istream>
 
 namespace expressdb {
 namespace {
@@ -61,6 +62,27 @@ private:
 
   std::string text_;
   std::size_t done_ = 0;
+};
+
+class StreamSource final : public ByteSource {
+public:
+  StreamSource(std::istream& stream, std::string name) : stream_(stream), name_(std::move(name)) {}
+
+  [[nodiscard]] std::optional<double> fraction_read() const override { return std::nullopt; }
+
+private:
+  std::size_t produce(char* buffer, std::size_t size) override try {
+    if (stream_.fail()) {
+      throw std::ios::failure("it is not open, or has failed before");
+    }
+    // From the buffer, for which the end is no failure, whatever exceptions the stream has set.
+    return static_cast<std::size_t>(stream_.rdbuf()->sgetn(buffer, std::streamsize(size)));
+  } catch (const std::ios::failure& failure) {
+    throw SystemError("system", fmt::format("cannot read the stream: {}", failure.what()), {name_});
+  }
+
+  std::istream& stream_;
+  std::string name_;
 };
 
 class TranscodingSource final : public ByteSource {
@@ -155,6 +177,11 @@ Input::Input(const std::filesystem::path& path) : state_(std::make_unique<State>
   auto file = std::make_unique<FileSource>(open_for_reading(path), name());
   state_->source = file->fraction_read() && is_zip(*file) ? unzip(file->file(), name())
                                                           : unpacked(std::move(file), name());
+}
+
+Input::Input(std::istream& stream, std::string name) : state_(std::make_unique<State>()) {
+  state_->source = unpacked(std::make_unique<StreamSource>(stream, name), name);
+  state_->name = std::move(name);
 }
 
 Input Input::from_text(std::string text, std::string name) {

@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <array>
+#include <ostream>
 
 namespace expressdb {
 namespace {
@@ -40,6 +41,24 @@ public:
 
 private:
   AtomicFile file_;
+};
+
+class StreamOutput final : public Output {
+public:
+  explicit StreamOutput(std::ostream& stream) : stream_(stream) {}
+  void write(std::string_view bytes) override {
+    require_good(stream_.write(bytes.data(), std::ssize(bytes)));
+  }
+  void commit() override { require_good(stream_.flush()); }
+
+private:
+  static void require_good(const std::ostream& stream) {
+    if (!stream) {
+      throw SystemError("system", "cannot write to the stream");
+    }
+  }
+
+  std::ostream& stream_;
 };
 
 class GzipOutput final : public Output {
@@ -172,6 +191,10 @@ std::filesystem::path unpacked_name(const std::filesystem::path& path) {
   const PackedExtension* extension = packed_extension_of(path);
   return extension != nullptr ? std::filesystem::path(path).replace_extension(extension->plain)
                               : path;
+}
+
+std::unique_ptr<Output> open_output(std::ostream& stream) {
+  return std::make_unique<StreamOutput>(stream);
 }
 
 std::unique_ptr<Output> open_output(const std::filesystem::path& path) {

@@ -2,6 +2,7 @@
 
 #include "core/system/atomic_file.hpp"
 
+#include <iosfwd>
 #include <memory>
 
 namespace expressdb {
@@ -27,6 +28,7 @@ public:
 /// An `AtomicFile`, packed as its extension asks: gzip for .gz, .stpz and .stpxz, zip for .zip and
 /// .ifczip.
 [[nodiscard]] std::unique_ptr<Output> open_output(const std::filesystem::path& path);
+[[nodiscard]] std::unique_ptr<Output> open_output(std::ostream& stream);
 
 class StringOutput final : public Output {
 public:

@@ -3,9 +3,9 @@
 #include "part28/binding/header.hpp"
 #include "part28/binding/published_names.hpp"
 #include "part28/writing/instance_writer.hpp"
+#include "runtime/model/model_use.hpp"
 
 #include <fmt/core.h>
-#include "runtime/model/model_use.hpp"
 
 namespace expressdb::part28 {
 namespace {
@@ -133,6 +133,10 @@ void write_document(Model model, Output& output, const std::filesystem::path& pa
 
 void write(Model model, const std::filesystem::path& path, const WriteOptions& options) {
   write_document(model, *open_output(path), path, options);
+}
+
+void write(Model model, std::ostream& stream, const WriteOptions& options) {
+  write_document(model, *open_output(stream), {}, options);
 }
 
 std::string to_text(Model model, const WriteOptions& options) {

@@ -1,4 +1,5 @@
 #include "runtime/load/loader.hpp"
+#include "runtime/model/model_state.hpp"
 #include "runtime/model/model_use.hpp"
 
 #include <expressdb/runtime/extract.hpp>
@@ -83,34 +84,67 @@ FileHeader header_of_part(FileHeader header, const Closure& closure) {
   return header;
 }
 
+/// Passes records of one model to the loader of another.
+class RecordCopier {
+public:
+  RecordCopier(Transaction& transaction, const std::string& model_name, Model source)
+      : loader_(transaction, model_name, source.schema(), source.name(), {}),
+        shapes_(source.shapes().size()) {}
+
+  void add(const Record& record, std::uint64_t line) {
+    const Shape*& shape = shapes_[record.shape->id];
+    if (shape == nullptr) {
+      shape = &loader_.shape(record.shape->parts, record.shape->is_complex);
+    }
+    batch_.values().buffer().append(record.values.encoded());
+    batch_.add(record.id, *shape, line, record.text_id, record.section);
+    if (batch_.is_full()) {
+      loader_.store(batch_);
+    }
+  }
+  MutableModel finish(FileHeader header) {
+    loader_.store(batch_);
+    return loader_.finish(std::move(header));
+  }
+
+private:
+  Loader loader_;
+  std::vector<const Shape*> shapes_;
+  Batch batch_;
+};
+
 } // namespace
 
 MutableModel extract(Transaction& transaction, const std::string& model_name, Model source,
                      std::span<const InstanceId> ids) {
+  std::optional<detail::ModelVisit> visit(source.link());
   for (const InstanceId id : ids) {
     (void)source.at(id);
   }
-  std::optional<detail::ModelVisit> visit(source.link());
   const Closure closure(source, ids);
-  Loader loader(transaction, model_name, source.schema(), source.name(), {});
-  std::vector<const Shape*> shapes(source.shapes().size());
-  Batch batch;
+  RecordCopier copier(transaction, model_name, source);
   for (const InstanceId id : closure.instances()) {
-    const Record record = *source.record(id);
-    const Shape*& shape = shapes[record.shape->id];
-    if (shape == nullptr) {
-      shape = &loader.shape(record.shape->parts, record.shape->is_complex);
-    }
-    batch.values().buffer().append(record.values.encoded());
-    batch.add(id, *shape, 0, record.text_id, record.section);
-    if (batch.is_full()) {
-      loader.store(batch);
-    }
+    copier.add(*source.record(id), 0);
   }
-  loader.store(batch);
   FileHeader header = header_of_part(source.header(), closure);
   visit.reset();
-  return loader.finish(std::move(header));
+  return copier.finish(std::move(header));
+}
+
+MutableModel copy_model(Transaction& transaction, const std::string& model_name, Model source) {
+  std::optional<detail::ModelVisit> visit(source.link());
+  RecordCopier copier(transaction, model_name, source);
+  source.scan([&](const Record& record) { copier.add(record, record.line); });
+  const InstanceId next_id = (*visit)->next_id;
+  visit.reset();
+  const MutableModel copy = copier.finish(source.header());
+  copy.link().state().next_id = std::max(copy.next_id(), next_id);
+  copy.link().state().properties = source.properties();
+  for (const AttributeId indexed : source.indexed_attributes()) {
+    const Attribute& attribute = source.schema()->attributes[indexed];
+    copy.add_index(source.schema()->entities[attribute.owner].name, attribute.name);
+  }
+  return copy;
 }
 
 } // namespace expressdb

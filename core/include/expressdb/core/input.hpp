@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <iosfwd>
 #include <memory>
 #include <optional>
 #include <string>
@@ -19,6 +20,8 @@ public:
   Input(const std::filesystem::path& path);
   Input(const std::string& path) : Input(std::filesystem::path(path)) {}
   Input(const char* path) : Input(std::filesystem::path(path)) {}
+  /// The stream must outlast this, and a file stream be opened as binary.
+  Input(std::istream& stream, std::string name = "<stream>");
   /// Reads text that is already in memory; `name` stands for the file in messages.
   static Input from_text(std::string text, std::string name = "<text>");
 

@@ -35,4 +35,24 @@ using SchemaResolver = std::function<SchemaPtr(const SchemaRequest&, Diagnostics
 /// A name from a file header without its object identifier and spaces, in upper case.
 [[nodiscard]] std::string plain_schema_name(std::string_view written);
 
+namespace detail {
+
+/// Generated code has one, by which `load` finds the schemas of the program's own classes.
+class LinkedSchema {
+public:
+  LinkedSchema(const char* name, const SchemaPtr& (*schema)()) noexcept;
+  LinkedSchema(const LinkedSchema&) = delete;
+  LinkedSchema& operator=(const LinkedSchema&) = delete;
+  ~LinkedSchema();
+
+  /// Null unless the upper-case name of just one schema fits.
+  [[nodiscard]] static SchemaPtr only(const std::function<bool(const std::string&)>& fits);
+
+private:
+  const char* name_;
+  const SchemaPtr& (*schema_)();
+  LinkedSchema* next_ = nullptr;
+};
+
+} // namespace detail
 } // namespace expressdb

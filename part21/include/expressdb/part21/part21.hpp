@@ -6,6 +6,7 @@
 
 #include <filesystem>
 #include <functional>
+#include <iosfwd>
 #include <string>
 #include <vector>
 
@@ -29,6 +30,7 @@ struct WriteOptions {
 /// Writes the instances in the order of their numbers. The file appears whole or not at all, packed
 /// if its extension is .gz, .stpz, .zip or .ifczip. `-` is standard output.
 void write(Model model, const std::filesystem::path& path, const WriteOptions& options = {});
+void write(Model model, std::ostream& stream, const WriteOptions& options = {});
 [[nodiscard]] std::string to_text(Model model, const WriteOptions& options = {});
 
 } // namespace expressdb::part21

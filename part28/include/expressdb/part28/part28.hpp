@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <functional>
+#include <iosfwd>
 #include <optional>
 #include <string>
 
@@ -49,6 +50,7 @@ struct WriteOptions {
 /// The file appears whole or not at all, packed if its extension is .gz, .stpxz, .zip or .ifczip.
 /// `-` is standard output. What does not fit the schema is kept, with a warning.
 void write(Model model, const std::filesystem::path& path, const WriteOptions& options = {});
+void write(Model model, std::ostream& stream, const WriteOptions& options = {});
 [[nodiscard]] std::string to_text(Model model, const WriteOptions& options = {});
 
 struct XmlSchema {

@@ -13,6 +13,9 @@ namespace expressdb {
 MutableModel extract(Transaction& transaction, const std::string& model_name, Model source,
                      std::span<const InstanceId> ids);
 
+/// Makes a new model of all that `source` has, which may be in another database.
+MutableModel copy_model(Transaction& transaction, const std::string& model_name, Model source);
+
 /// `ids`, and the referrers without which WHERE rules would fail in their extract. It finds them
 /// by trial, validating an extract for each kind of referrer.
 [[nodiscard]] std::vector<InstanceId> with_referrers_for_rules(Model source,

@@ -1,0 +1,55 @@
+#include "exchange/recognition.hpp"
+
+#include <expressdb/exchange/document.hpp>
+#include <expressdb/runtime/extract.hpp>
+
+namespace expressdb {
+
+Document::Document(SchemaPtr schema) {
+  if (!schema) {
+    throw UsageError("no-schema", "a new document needs a schema");
+  }
+  store_.create_model("model", std::move(schema));
+}
+
+Document::Document(Model model) {
+  copy_model(store_, model.name(), model);
+}
+
+void Document::save(const std::filesystem::path& path, SaveOptions options) const {
+  if (!options.format && format_ != FileFormat::part21 && format_for(path) == FileFormat::xml) {
+    options.format = format_;
+  }
+  expressdb::save(model(), path, options);
+}
+
+void Document::save(std::ostream& stream, SaveOptions options) const {
+  options.format = options.format.value_or(format_);
+  expressdb::save(model(), stream, options);
+}
+
+Document load(Input input, const ReadOptions& options) {
+  if (Database::recognises(input.name())) {
+    const Snapshot snapshot = Database::open(input.name(), OpenMode::read_only).read();
+    if (options.schema) {
+      snapshot.model().require_schema(*options.schema);
+    }
+    return Document(snapshot.model());
+  }
+  Document document;
+  ReadOptions reading = options;
+  reading.diagnostics = &document.warnings_;
+  document.format_ = format_of(input, options.schema.get());
+  const std::string name = model_name_for(input.name());
+  import_model(document.store_, name, std::move(input), reading);
+  if (options.diagnostics != nullptr) {
+    options.diagnostics->merge(document.warnings_);
+  }
+  return document;
+}
+
+Document load(Input input, SchemaPtr schema) {
+  return load(std::move(input), ReadOptions{.schema = std::move(schema)});
+}
+
+} // namespace expressdb
