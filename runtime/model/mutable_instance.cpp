@@ -114,24 +114,9 @@ const Shape& completed_shape(detail::ModelState& model, const Shape& shape) {
   return model.shapes.intern(parts, shape.is_complex);
 }
 
-} // namespace
-
-MutableModel MutableInstance::model() const {
-  return MutableModel(link());
-}
-
-void MutableInstance::set(std::string_view attribute, const Value& value) const {
-  const Shape& own = shape();
-  set(detail::member_named(detail::ModelUse(link())->required_schema(), own.members, attribute,
-                           own.name),
-      value);
-}
-
-void MutableInstance::set(AttributeId attribute, const Value& value) const {
-  const detail::ModelUse use(link(), detail::Use::change);
-  detail::ModelState& state = *use;
+void set_value(detail::ModelState& state, Record changed, AttributeId attribute,
+               const Value& value) {
   const Schema& schema = state.required_schema();
-  Record changed = changeable_record(*this);
   const Member member = detail::member_of(schema, changed, attribute);
   const Attribute& declared = schema.attributes[member.effective];
   if (declared.kind != AttributeKind::stored) {
@@ -141,8 +126,8 @@ void MutableInstance::set(AttributeId attribute, const Value& value) const {
                                  declared.kind == AttributeKind::derived ? "derived" : "inverse"));
   }
   const Attribute& form = state.type_check().form_giver(member);
-  detail::require_own_instances(link(), value);
-  require_of_type(model(), changed, form, value);
+  detail::require_own_instances(state.link(), value);
+  require_of_type(Model(state.link()), changed, form, value);
   state.begin_change();
 
   const Shape& old_shape = *changed.shape;
@@ -167,6 +152,25 @@ void MutableInstance::set(AttributeId attribute, const Value& value) const {
   }
   changed.values = values.values();
   state.put(changed);
+}
+
+} // namespace
+
+MutableModel MutableInstance::model() const {
+  return MutableModel(link());
+}
+
+void MutableInstance::set(std::string_view attribute, const Value& value) const {
+  const detail::ModelUse use(link(), detail::Use::change);
+  const Record record = changeable_record(*this);
+  const Shape& own = *record.shape;
+  set_value(*use, record,
+            detail::member_named(use->required_schema(), own.members, attribute, own.name), value);
+}
+
+void MutableInstance::set(AttributeId attribute, const Value& value) const {
+  const detail::ModelUse use(link(), detail::Use::change);
+  set_value(*use, changeable_record(*this), attribute, value);
 }
 
 void MutableInstance::set_text_id(std::string_view text_id) const {

@@ -58,7 +58,8 @@ Extent<MutableInstance> MutableModel::all(std::string_view entity) const {
 }
 
 MutableInstance MutableModel::create(std::string_view entity) const {
-  return create(detail::entity_named(detail::ModelUse(link())->required_schema(), entity));
+  const Schema& dictionary = detail::ModelUse(link())->required_schema();
+  return create(detail::entity_named(dictionary, entity));
 }
 
 MutableInstance MutableModel::create(EntityId entity) const {

@@ -5,6 +5,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <fstream>
 #include <sstream>
 
 namespace expressdb::test {
@@ -68,7 +69,7 @@ std::string Scratch::path(const std::string& name) const {
 
 std::string Scratch::write(const std::string& name, std::string_view content) const {
   make_folder((folder_.path() / name).parent_path());
-  write_file(path(name), content);
+  std::ofstream(path(name), std::ios::binary) << content;
   return path(name);
 }
 
