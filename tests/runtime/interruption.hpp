@@ -63,7 +63,7 @@ inline void kill_writers(const std::string& file, int kills, std::size_t count) 
   std::string prefix = "a000-";
   std::array<std::chrono::nanoseconds, 2> needed{};
   for (int round = 0, killed = 0; killed < kills; ++round) {
-    const std::string next = "b" + std::to_string(100 + round) + "-";
+    const std::string next = "b" + std::to_string(100 + (round % 900)) + "-";
     const std::string text = workshop_file(count, next);
     const auto start = std::chrono::steady_clock::now();
     const pid_t child = start_child([&] {
@@ -88,6 +88,8 @@ inline void kill_writers(const std::string& file, int kills, std::size_t count) 
       time = std::chrono::steady_clock::now() - start;
     } else if (status == 0) {
       time = time * 9 / 10;
+    } else {
+      time = time * 101 / 100;
     }
     killed += status != 0 ? 1 : 0;
     BOOST_REQUIRE(status == 0 || status == 128 + SIGKILL);
