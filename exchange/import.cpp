@@ -1,3 +1,4 @@
+#include "core/io/mishap.hpp"
 #include "core/io/output.hpp"
 #include "core/text/text.hpp"
 #include "exchange/recognition.hpp"
@@ -9,7 +10,6 @@
 #include <expressdb/part21/part21.hpp>
 
 #include <fmt/core.h>
-#include "core/io/mishap.hpp"
 
 namespace expressdb {
 namespace {

@@ -1,63 +1,29 @@
 #include "report/graph.hpp"
 
-#include "core/system/atomic_file.hpp"
+#include "core/system/process.hpp"
 #include "core/text/text.hpp"
 
-#include <fcntl.h>
+#include <expressdb/core/diagnostics.hpp>
+
 #include <fmt/core.h>
-#include <spawn.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 #include <algorithm>
-#include <array>
-#include <cerrno>
 
 namespace expressdb::report {
 namespace {
 
-/// Through files and not pipes, so that neither side can wait for the other.
 std::string run_dot(std::string_view graphs) {
-  const TemporaryFolder folder;
-  std::string input = folder.path() / "graphs.dot";
-  const std::string output = folder.path() / "graphs.svg";
-  const std::string messages = folder.path() / "messages";
-  write_file(input, graphs);
-
-  posix_spawn_file_actions_t actions;
-  posix_spawn_file_actions_init(&actions);
-  posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, input.c_str(), O_RDONLY, 0);
-  posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, output.c_str(), O_WRONLY | O_CREAT,
-                                   0600);
-  posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, messages.c_str(), O_WRONLY | O_CREAT,
-                                   0600);
-  std::string program = "dot";
-  std::string format = "-Tsvg";
-  const std::array<char*, 3> arguments{program.data(), format.data(), nullptr};
-  pid_t process = 0;
-  const int failure =
-      posix_spawnp(&process, program.c_str(), &actions, nullptr, arguments.data(), environ);
-  posix_spawn_file_actions_destroy(&actions);
-  if (failure == ENOENT) {
+  std::optional<ProgramResult> result = run_program({"dot", "-Tsvg"}, graphs);
+  if (!result) {
     throw SystemError("no-graphviz", "drawing needs the `dot` program of Graphviz, which is not on "
                                      "the PATH; on Debian, install the package graphviz");
   }
-  if (failure != 0) {
-    errno = failure;
-    throw_system_error("run", program);
-  }
-  int status = 0;
-  while (waitpid(process, &status, 0) < 0) {
-    if (errno != EINTR) {
-      throw_system_error("wait for", program);
-    }
-  }
-  if (status != 0) {
-    const std::string said = abbreviated(printable(trim(read_file(messages))), 300);
+  if (result->status != 0) {
+    const std::string said = abbreviated(printable(trim(result->messages)), 300);
     throw SystemError("graphviz-failed",
                       "Graphviz could not lay out the graph" + (said.empty() ? said : ": " + said));
   }
-  return read_file(output);
+  return std::move(result->output);
 }
 
 /// Graphviz names a DTD on the web, which some XML tools would try to fetch.

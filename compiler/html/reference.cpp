@@ -1,5 +1,7 @@
 #include "compiler/diagram/express_g.hpp"
 #include "compiler/html/pages.hpp"
+#include "compiler/html/search_script.hpp"
+#include "core/system/atomic_file.hpp"
 #include "core/text/text.hpp"
 #include "report/graph.hpp"
 #include "report/html.hpp"
@@ -8,8 +10,6 @@
 #include <expressdb/compiler/pictures.hpp>
 
 #include <fmt/core.h>
-#include "compiler/html/search_script.hpp"
-#include "core/system/atomic_file.hpp"
 
 namespace expressdb::compiler {
 namespace {
@@ -38,8 +38,6 @@ std::vector<std::string> entity_diagrams(const Site& site, Diagnostics* warnings
     }
     return {};
   }
-}
-
 }
 
 /// A script and not JSON, which browsers refuse to load for a page opened from a disk.
