@@ -29,6 +29,7 @@ struct Trials : Scratch {
       std::signal(SIGINT, SIG_DFL);
       clean_up_on_interruption();
       inject(injection);
+      const std::shared_ptr<void> until_done(nullptr, [](void*) { inject(nullptr); });
       try {
         job.run(folder);
       } catch (const std::bad_alloc&) {

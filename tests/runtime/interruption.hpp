@@ -10,20 +10,28 @@
 #include <random>
 #include <thread>
 
+#ifdef EXPRESSDB_COVERAGE
+extern "C" void __gcov_dump();
+#endif
+
 namespace expressdb::test {
 
 /// Runs `work` in a child process, which exits with 1 if it throws an `Error`.
 inline pid_t start_child(const std::function<void()>& work) {
   const pid_t child = fork();
   if (child == 0) {
+    int status = 0;
     try {
       work();
     } catch (const Error&) {
-      _exit(1);
+      status = 1;
     } catch (...) {
-      _exit(2);
+      status = 2;
     }
-    _exit(0);
+#ifdef EXPRESSDB_COVERAGE
+    __gcov_dump();
+#endif
+    _exit(status);
   }
   BOOST_REQUIRE(child > 0);
   return child;
