@@ -131,15 +131,14 @@ bool InstanceParser::parse(const Chunk& chunk, Scanner& scanner, std::uint32_t s
         is_finished = false;
         break;
       }
-      Diagnostic error = describe(fault, chunk, start.at, settings_.file);
       if (!settings_.recover) {
         log_.move_to(warnings);
-        throw InputError(std::move(error));
+        throw InputError(describe(fault, chunk, start.at, settings_.file));
       }
-      skip_unreadable(
-          scanner, start,
-          [](const char* at) { return starts_instance(at) || starts_section_word(at); },
-          std::move(error), warnings);
+      const auto starts = [](const char* at) {
+        return starts_instance(at) || starts_section_word(at);
+      };
+      skip_unreadable(chunk, scanner, start, fault, starts, warnings);
     }
   }
   log_.move_to(warnings);

@@ -459,10 +459,11 @@ void Scanner::typed_value(ValueWriter& out, unsigned depth) {
   }
   out.type_name(name);
   const std::size_t size = out.buffer().size();
+  const std::size_t deviation_count = deviations.size();
   const char* const first = at_;
   if (elements(out, depth + 1) != 1) {
     out.buffer().truncate(size);
-    std::erase_if(deviations, [&](const DeviationAt& each) { return each.at >= first; });
+    deviations.resize(deviation_count);
     decimal_comma(out, start.at, first);
   }
 }

@@ -1,6 +1,7 @@
 #include "part21/statement.hpp"
 
 #include "core/text/text.hpp"
+#include "part21/cause.hpp"
 #include "part21/string_decoder.hpp"
 
 namespace expressdb::part21 {
@@ -133,8 +134,8 @@ std::string_view subject_of(const char* start) {
   return is_named && behind - start <= longest ? std::string_view(start, behind) : "";
 }
 
-void skip_unreadable(Scanner& scanner, const Scanner::Mark& start,
-                     const std::function<bool(const char*)>& starts, Diagnostic error,
+void skip_unreadable(const Chunk& chunk, Scanner& scanner, const Scanner::Mark& start,
+                     const SyntaxFault& fault, const std::function<bool(const char*)>& starts,
                      Diagnostics& warnings) {
   // Quotes may be what is wrong, so they do not count in the search for the next statement.
   const char* next = start.at;
@@ -146,13 +147,18 @@ void skip_unreadable(Scanner& scanner, const Scanner::Mark& start,
     may_start = *next == ';' || *next == '\0' || is_line_end(*next) || (may_start && is_blank);
   }
   scanner.move_to(start, next);
-  error.severity = Severity::warning;
-  error.message += "; it is left out";
   constexpr std::size_t most_listed = 1000;
+  const std::string& file = scanner.settings().file;
   if (warnings.all().size() < most_listed) {
-    warnings.add(std::move(error));
-  } else {
-    warnings.add_summed(std::move(error));
+    Diagnostic warning = describe(fault, chunk, start.at, file);
+    warning.severity = Severity::warning;
+    warning.message += "; it is left out";
+    warnings.add(std::move(warning));
+  } else { // Finding a column takes as long as its line is.
+    warnings.add_summed({Severity::warning,
+                         "syntax-error",
+                         "this statement cannot be read; it is left out",
+                         {file, start.line}});
   }
 }
 

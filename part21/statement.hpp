@@ -31,9 +31,9 @@ void read_statement(const Chunk& chunk, Scanner& scanner, DeviationLog& log, con
 /// `#12` or `FILE_NAME` if the statement starts so, or nothing.
 [[nodiscard]] std::string_view subject_of(const char* start);
 
-/// Moves on to the next line or statement that `starts` accepts, and makes a warning of the error.
-void skip_unreadable(Scanner& scanner, const Scanner::Mark& start,
-                     const std::function<bool(const char*)>& starts, Diagnostic error,
+/// Moves on to the next line or statement that `starts` accepts, and warns of the fault.
+void skip_unreadable(const Chunk& chunk, Scanner& scanner, const Scanner::Mark& start,
+                     const SyntaxFault& fault, const std::function<bool(const char*)>& starts,
                      Diagnostics& warnings);
 
 } // namespace expressdb::part21

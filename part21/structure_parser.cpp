@@ -265,13 +265,13 @@ void StructureParser::trailer(const Chunk& chunk, Scanner& scanner, Diagnostics&
   scanner.move_to(start, scanner.end());
 }
 
-void StructureParser::get_past(Diagnostic error, Scanner& scanner, const Scanner::Mark& start,
-                               Diagnostics& warnings) {
-  if (!settings_.recover) {
-    throw InputError(std::move(error));
-  }
+void StructureParser::get_past(const Chunk& chunk, Scanner& scanner, const Scanner::Mark& start,
+                               const SyntaxFault& fault, Diagnostics& warnings) {
   if (!first_error_) {
-    first_error_ = error;
+    first_error_ = describe(fault, chunk, start.at, settings_.file);
+  }
+  if (!settings_.recover) {
+    throw InputError(*first_error_);
   }
   const auto starts = [&](const char* at) {
     return within_ != Within::trailer &&
@@ -279,7 +279,7 @@ void StructureParser::get_past(Diagnostic error, Scanner& scanner, const Scanner
             starts_word(at, "HEADER") || starts_word(at, "ISO-10303-21") ||
             (within_ == Within::anchors && *at == '<'));
   };
-  skip_unreadable(scanner, start, starts, std::move(error), warnings);
+  skip_unreadable(chunk, scanner, start, fault, starts, warnings);
   // The data would lose their schema along with this entry, so its first name is saved.
   constexpr std::string_view entry = "FILE_SCHEMA";
   if (starts_word(start.at, entry) && header_.find(entry) == nullptr) {
@@ -312,7 +312,7 @@ bool StructureParser::parse(const Chunk& chunk, Scanner& scanner, Diagnostics& w
         scanner.move_to(start, start.at);
         return false;
       }
-      get_past(describe(fault, chunk, start.at, settings_.file), scanner, start, warnings);
+      get_past(chunk, scanner, start, fault, warnings);
     }
   } while (within_ != Within::data);
   log.move_to(warnings);

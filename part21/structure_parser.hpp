@@ -36,9 +36,9 @@ private:
   void open_section(Scanner& scanner, Diagnostics& warnings);
   void enter(Within next, std::uint64_t line, Diagnostics& warnings);
   void header_entry(Scanner& scanner);
-  /// Throws the error, unless the reader is to recover.
-  void get_past(Diagnostic error, Scanner& scanner, const Scanner::Mark& start,
-                Diagnostics& warnings);
+  /// Throws `InputError`, unless the reader is to recover.
+  void get_past(const Chunk& chunk, Scanner& scanner, const Scanner::Mark& start,
+                const SyntaxFault& fault, Diagnostics& warnings);
   void anchor(Scanner& scanner);
   void reference(Scanner& scanner);
   void trailer(const Chunk& chunk, Scanner& scanner, Diagnostics& warnings);
