@@ -1,5 +1,6 @@
 #include "xml/parser.hpp"
 
+#include "core/io/mishap.hpp"
 #include "core/text/text.hpp"
 #include "xml/libxml.hpp"
 #include "xml/source.hpp"
@@ -126,6 +127,17 @@ private:
 
   [[noreturn]] void fail(std::string_view code, std::string message) const {
     throw InputError(code, std::move(message), {input_.name(), line()});
+  }
+
+  /// A merge conflict marker or NUL bytes, if that is where the parser has stopped.
+  [[nodiscard]] std::string_view mishap_here() const {
+    const xmlParserInput& input = *context_->input;
+    const std::string_view held(reinterpret_cast<const char*>(input.base), input.end - input.base);
+    const auto at = static_cast<std::size_t>(input.cur - input.base);
+    const std::string_view line = held.substr(held.substr(0, at).rfind('\n') + 1);
+    return line.starts_with("<<<")             ? describe_mishap(line)
+           : held.substr(at).starts_with('\0') ? describe_mishap(held.substr(at))
+                                               : "";
   }
 
   /// After a failure the input ends and no entity is known, which ends the parse.
@@ -269,6 +281,9 @@ private:
     }
     guarded(self, [&](SaxParser& parser) {
       const std::string_view message = trim(error.message != nullptr ? error.message : "");
+      if (const std::string_view mishap = parser.mishap_here(); !mishap.empty()) {
+        parser.fail("xml-syntax", std::string(mishap));
+      }
       if (message.find("UTF-8") != std::string_view::npos) {
         parser.fail("bad-encoding", "the text is not valid UTF-8; name its encoding in the XML "
                                     "declaration or with --encoding");

@@ -257,6 +257,14 @@ BOOST_AUTO_TEST_CASE(what_stands_in_place_of_a_file_is_named) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(it_is_named_within_xml_too) {
+  const std::string start = "<ISO_29481_Part_2A>\n";
+  BOOST_TEST(contains(run_expressdb({"info", "-"}, start + "<<<<<<< HEAD\n<a/>").err,
+                      ":2: error: this is a merge conflict marker"));
+  BOOST_TEST(contains(run_expressdb({"info", "-"}, start + std::string(600, '\0')).err,
+                      ":2: error: the file is cut short here and padded with NUL"));
+}
+
 BOOST_FIXTURE_TEST_CASE(a_zip_file_may_hold_other_files_beside_its_one_model, ZipScratch) {
   const std::string file = with_data("#1=A();");
   check_slips({{zip({{"a/info.xml", "<info/>"}, {"m.IFC", file}, {"._m.IFC", "x"}}), file,
