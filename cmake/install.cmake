@@ -45,6 +45,7 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 # The libraries are static, so a program that uses them links what they use.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "pkg-config, libantlr4-runtime-dev, libfast-float-dev, libfmt-dev, \
-liblmdb-dev, libuchardet-dev, libxlsxwriter-dev, libxml2-dev, libxxhash-dev, libzip-dev, zlib1g-dev")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS graphviz)
+liblmdb-dev, libuchardet-dev, libxlsxwriter-dev, libxml2-dev, libxxhash-dev, libzip-dev, \
+nettle-dev, zlib1g-dev")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "ca-certificates, curl, graphviz")
 include(CPack)

@@ -2,6 +2,7 @@
 #include "core/io/output.hpp"
 #include "core/text/text.hpp"
 #include "exchange/recognition.hpp"
+#include "express/library/published.hpp"
 #include "runtime/model/transaction_state.hpp"
 
 #include <expressdb/express/library.hpp>
@@ -46,13 +47,46 @@ MutableModel read_document_metadata(Transaction& transaction, const std::string&
   return model;
 }
 
-Diagnostic missing_schema_note(const std::string& named) {
+/// How to come by the schema, if it is published.
+std::string fetch_advice(const std::vector<std::string>& names) {
+  const std::vector<express::PublishedSchema> published = express::published_for(names);
+  return published.empty() ? ""
+                           : fmt::format("get it with `{}`", express::fetch_command(published));
+}
+
+Diagnostic missing_schema_note(Model model) {
+  const std::string named = model.schema_name();
+  const std::string advice = fetch_advice(model.header().schema_names());
   return {.severity = Severity::note,
-          .message =
-              fmt::format("{}, so attributes have no names and nothing is checked; give it with "
-                          "--schema FILE.exp, or once with `expressdb schema add FILE.exp`",
-                          named.empty() ? "the file names no schema"
-                                        : "schema " + abbreviated(named, 100) + " is not at hand")};
+          .message = fmt::format(
+              "{}, so attributes have no names and nothing is checked; {}",
+              named.empty() ? "the file names no schema"
+                            : "schema " + abbreviated(named, 100) + " is not at hand",
+              advice.empty()
+                  ? "give it with --schema FILE.exp, or once with `expressdb schema add FILE.exp`"
+                  : advice + ", or give it with --schema FILE.exp")};
+}
+
+/// XML cannot be read without its schema, so the advice goes with the error.
+MutableModel read_xml_model(Transaction& transaction, const std::string& name, Input input,
+                            ReadOptions options) {
+  std::vector<std::string> names;
+  options.resolver = [&names, resolver = options.resolver](const SchemaRequest& request,
+                                                           Diagnostics& diagnostics) {
+    names = request.names;
+    return resolver(request, diagnostics);
+  };
+  try {
+    return part28::read(transaction, name, std::move(input), options);
+  } catch (const InputError& error) {
+    const std::string advice = error.code() == "schema-needed" ? fetch_advice(names) : "";
+    if (advice.empty()) {
+      throw;
+    }
+    Diagnostic said = error.diagnostics().front();
+    said.notes.push_back({advice});
+    throw InputError(std::move(said));
+  }
 }
 
 } // namespace
@@ -75,6 +109,30 @@ std::string model_name_for(const std::string& file) {
   return is_stream || stem.empty() ? "model" : stem;
 }
 
+std::vector<std::string> schema_names_in(const std::string& file) {
+  std::vector<std::string> names;
+  if (Database::recognises(file)) {
+    const Snapshot snapshot = Database::open(file, OpenMode::read_only).read();
+    for (const std::string& name : snapshot.model_names()) {
+      names.push_back(snapshot.model(name).schema_name());
+    }
+    return names;
+  }
+  struct Named {};
+  const auto stop = [&](const SchemaRequest& request, Diagnostics&) -> SchemaPtr {
+    names = request.names;
+    throw Named();
+  };
+  try {
+    Transaction scratch = Database::temporary().write();
+    // A format that has its own schema does not ask.
+    return {
+        import_model(scratch, "model", file, {.resolver = stop, .recover = true}).schema_name()};
+  } catch (const Named&) {
+    return names;
+  }
+}
+
 MutableModel import_model(Transaction& transaction, const std::string& model_name, Input input,
                           const ReadOptions& options) {
   ReadOptions reading = options;
@@ -88,11 +146,11 @@ MutableModel import_model(Transaction& transaction, const std::string& model_nam
     case FileFormat::idmxml: return idm::read(transaction, model_name, std::move(input), reading);
     case FileFormat::iec82045_2:
       return read_document_metadata(transaction, model_name, std::move(input), reading);
-    default: return part28::read(transaction, model_name, std::move(input), reading);
+    default: return read_xml_model(transaction, model_name, std::move(input), reading);
     }
   }();
   if (!model.schema() && options.diagnostics != nullptr) {
-    options.diagnostics->add(missing_schema_note(model.schema_name()));
+    options.diagnostics->add(missing_schema_note(model));
   }
   return model;
 }

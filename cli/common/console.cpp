@@ -64,6 +64,23 @@ void Console::note(std::string message) {
   report({.severity = Severity::note, .message = std::move(message)});
 }
 
+bool Console::confirm(const std::string& question) {
+  if (!is_terminal(0) || !is_terminal(standard_error) || declined_.contains(question)) {
+    return false;
+  }
+  flush();
+  print_error(question + " [y/N] ");
+  std::string answer;
+  for (int c = 0; (c = std::getchar()) != EOF && c != '\n';) {
+    answer += to_lower(static_cast<char>(c));
+  }
+  const bool agrees = trim(answer) == "y" || trim(answer) == "yes";
+  if (!agrees) {
+    declined_.insert(question);
+  }
+  return agrees;
+}
+
 std::function<void(double)> Console::progress(std::string activity) {
   using namespace std::chrono_literals;
   if (!is_terminal(standard_error)) {

@@ -6,6 +6,7 @@
 
 #include <chrono>
 #include <functional>
+#include <set>
 #include <string>
 #include <string_view>
 
@@ -24,6 +25,8 @@ public:
   void report(const Diagnostics& diagnostics);
   void report_usage(std::string_view text);
   void note(std::string message);
+  /// True only if someone at a terminal says yes. A question that was declined is not put again.
+  [[nodiscard]] bool confirm(const std::string& question);
 
   /// Takes a fraction from 0 to 1, and shows it on a terminal once the work has taken a while.
   [[nodiscard]] std::function<void(double)> progress(std::string activity);
@@ -32,6 +35,7 @@ public:
 private:
   std::optional<AtomicFile> output_;
   std::string pending_;
+  std::set<std::string> declined_;
   std::chrono::steady_clock::time_point next_progress_;
   bool progress_shown_ = false;
 };

@@ -1,15 +1,36 @@
 #include "cli/common/source.hpp"
 
 #include "exchange/recognition.hpp"
+#include "express/library/published.hpp"
 #include "runtime/model/change_database.hpp"
 
 #include <expressdb/express/library.hpp>
 
 #include <fmt/core.h>
 
-#include <charconv>
-
 namespace expressdb::cli {
+namespace {
+
+/// The library's, but it offers to fetch a schema that is missing.
+SchemaResolver offering_resolver(const express::SchemaLibrary& library, Console& console) {
+  return [library, &console](const SchemaRequest& request, Diagnostics& diagnostics) {
+    if (SchemaPtr schema = library.resolver()(request, diagnostics)) {
+      return schema;
+    }
+    bool has_fetched = false;
+    for (const express::PublishedSchema& schema : express::published_for(request.names)) {
+      if (console.confirm(
+              fmt::format("Schema {} is not at hand.\n  origin   {}\n  licence  {}\nFetch it?",
+                          schema.name, schema.url, schema.licence))) {
+        library.fetch(schema);
+        has_fetched = true;
+      }
+    }
+    return has_fetched ? library.resolver()(request, diagnostics) : nullptr;
+  };
+}
+
+} // namespace
 
 void SourceOptions::declare(Arguments& arguments) {
   arguments.optional("--schema", schema, "The data's schema: an .exp file, a folder or a name");
@@ -23,7 +44,7 @@ ReadOptions SourceOptions::read_options(Console& console, Diagnostics& diagnosti
   const express::SchemaLibrary library;
   // A schema's own warnings are for `check` to give.
   return {.schema = schema.empty() ? nullptr : library.load(schema),
-          .resolver = library.resolver(),
+          .resolver = offering_resolver(library, console),
           .strict = strict,
           .recover = recover,
           .encoding = encoding,
@@ -56,20 +77,6 @@ void change_database(const std::string& path, OpenMode mode, Console& console,
                      const std::function<void(Transaction&)>& change) {
   expressdb::change_database(
       path, mode, [&] { console.note("waiting for another writer of " + path); }, change);
-}
-
-Instance instance_named(Model model, const std::string& id) {
-  const std::string_view digits = std::string_view(id).substr(id.starts_with('#') ? 1 : 0);
-  InstanceId number = 0;
-  const auto [end, failure] = std::from_chars(digits.begin(), digits.end(), number);
-  if (failure == std::errc() && end == digits.end() && number <= max_instance_id) {
-    return model.at(number);
-  }
-  if (const std::optional<Instance> named = model.find_by_text_id(id)) {
-    return *named;
-  }
-  throw InputError("no-such-instance",
-                   fmt::format("model '{}' has no instance '{}'", model.name(), id));
 }
 
 } // namespace expressdb::cli

@@ -43,7 +43,4 @@ private:
 void change_database(const std::string& path, OpenMode mode, Console& console,
                      const std::function<void(Transaction&)>& change);
 
-/// `12`, `#12` or a text id. Throws `InputError` if the model has no such instance.
-[[nodiscard]] Instance instance_named(Model model, const std::string& id);
-
 } // namespace expressdb::cli

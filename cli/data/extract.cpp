@@ -1,5 +1,6 @@
 #include "cli/common/output_options.hpp"
 #include "cli/common/source.hpp"
+#include "runtime/model/keys.hpp"
 
 #include <expressdb/runtime/extract.hpp>
 
@@ -10,7 +11,7 @@ class ExtractCommand final : public Command {
 public:
   void declare(Arguments& arguments) override {
     arguments.required("SOURCE", source_, "A database or a data file");
-    arguments.required("ID", names_, "The instances: 12, #12 or a text id");
+    arguments.required("ID", names_, "Numbers, ids in XML, or UNIQUE keys such as GlobalIds");
     arguments.required("-o,--output", output_, "The file to write, or - for standard output");
     arguments.flag("--satisfy-rules", satisfy_rules_,
                    "Also takes the referrers that WHERE rules need");

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace expressdb::cli {
 namespace {
@@ -46,9 +47,30 @@ Json info_json(Model model) {
                        {"types", Json::object({counts.begin(), counts.end()})}});
 }
 
+/// Removes a line's worth from the text: up to a comma or space, if its second half has one.
+std::string_view take_line(std::string_view& text, std::size_t width) {
+  std::string_view rest = text;
+  std::string_view from_break;
+  for (std::size_t count = 1; count <= width && !rest.empty(); ++count) {
+    const char32_t character = take_utf8(rest).value_or(0);
+    from_break = (character == ',' || character == ' ') && count > width / 2 ? rest : from_break;
+  }
+  rest = rest.empty() || from_break.empty() ? rest : from_break;
+  const std::string_view line = text.substr(0, text.size() - rest.size());
+  text = rest;
+  return line;
+}
+
 void print_info(Model model, Console& console) {
-  const auto row = [&](std::string_view label, std::string_view text) {
-    console.print_line(fmt::format("{:<17} {}", label, printable(text)));
+  const auto row = [&](std::string_view label, std::string_view value) {
+    constexpr std::size_t label_width = 17;
+    constexpr std::size_t line_width = 100;
+    const std::string text = printable(value);
+    std::string_view rest = text;
+    do {
+      const std::string_view line = trim(take_line(rest, line_width - label_width - 1));
+      console.print_line(fmt::format("{:<{}} {}", std::exchange(label, ""), label_width, line));
+    } while (!rest.empty());
   };
   row("Model", model.name());
   row("Schema", model.schema_name() + (model.schema() ? "" : " (not at hand)"));

@@ -1,5 +1,6 @@
 #include "cli/common/source.hpp"
 #include "core/text/text.hpp"
+#include "runtime/model/keys.hpp"
 #include "runtime/model/type_check.hpp"
 
 #include <fmt/core.h>
@@ -64,7 +65,7 @@ class ShowCommand final : public Command {
 public:
   void declare(Arguments& arguments) override {
     arguments.required("SOURCE", source_, "A database or a data file");
-    arguments.required("ID", id_, "The instance's number, or its id in XML");
+    arguments.required("ID", id_, "A number, an id in XML, or a UNIQUE key such as a GlobalId");
     arguments.optional("--limit", limit_, "Lists at most this many referrers (100)");
     options_.declare(arguments);
   }

@@ -58,7 +58,7 @@ private:
 };
 
 const Registration<> schema_group(
-    {.name = "schema", .summary = "Lists and adds the schemas that data files can name"});
+    {.name = "schema", .summary = "Fetches, adds and lists the schemas that data files can name"});
 const Registration<SchemaListCommand> schema_list_command({.name = "schema list",
                                                            .summary = "Lists the schemas at hand",
                                                            .example = "expressdb schema list"});

@@ -12,6 +12,7 @@
 #include <csignal>
 #include <cstdlib>
 #include <ctime>
+#include <thread>
 
 namespace expressdb {
 
@@ -50,7 +51,8 @@ void behave_as_command() {
   std::signal(SIGXFSZ, SIG_IGN);
 }
 
-std::optional<ProgramResult> run_program(std::vector<std::string> command, std::string_view input) {
+std::optional<ProgramResult> run_program(std::vector<std::string> command, std::string_view input,
+                                         std::optional<std::uint64_t> output_limit) {
   // Files and not pipes, so that neither side can wait for the other.
   const std::array streams{open_temporary_file(), open_temporary_file(), open_temporary_file()};
   write_fully(streams[0].get(), input, temporary_file_name);
@@ -78,9 +80,16 @@ std::optional<ProgramResult> run_program(std::vector<std::string> command, std::
     throw_system_error("run", command.front());
   }
   int status = 0;
-  while (waitpid(child, &status, 0) < 0) {
-    if (errno != EINTR) {
+  for (pid_t ended = 0; ended != child;) {
+    ended = waitpid(child, &status, output_limit ? WNOHANG : 0);
+    if (ended < 0 && errno != EINTR) {
       throw_system_error("wait for", command.front());
+    }
+    if (ended == 0 && streams[1].status().size > *output_limit) {
+      kill(child, SIGKILL);
+      output_limit.reset();
+    } else if (ended == 0) {
+      std::this_thread::sleep_for(std::chrono::milliseconds(2));
     }
   }
   ProgramResult result{WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status), {}, {}};

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <chrono>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -29,8 +30,10 @@ struct ProgramResult {
   std::string messages;
 };
 
-/// Runs a program from the PATH, with no shell between. Nothing if there is no such program.
-[[nodiscard]] std::optional<ProgramResult> run_program(std::vector<std::string> command,
-                                                       std::string_view input = {});
+/// Runs a program from the PATH, with no shell between. Nothing if there is no such program. It is
+/// ended soon after it has printed more than `output_limit` bytes.
+[[nodiscard]] std::optional<ProgramResult>
+run_program(std::vector<std::string> command, std::string_view input = {},
+            std::optional<std::uint64_t> output_limit = {});
 
 } // namespace expressdb

@@ -98,7 +98,10 @@ const std::vector<CatalogueEntry>& Catalogue::all() {
 const std::vector<CatalogueEntry>& Catalogue::in_folder(const fs::path& folder) {
   const auto [entries, is_new] = by_folder_.try_emplace(folder);
   if (is_new) {
-    for (const fs::path& file : schema_files_in(folder.empty() ? "." : folder)) {
+    // A file put into the library by hand must not hide the folders beside it.
+    for (const fs::path& file : !folder.empty() && folder == folders_.added
+                                    ? schema_files_by<fs::recursive_directory_iterator>(folder)
+                                    : schema_files_in(folder.empty() ? "." : folder)) {
       for (std::string& name : names_in(file)) {
         entries->second.push_back(
             {{std::move(name), {}, folder.empty() ? file.lexically_normal() : file}});

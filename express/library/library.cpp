@@ -3,6 +3,8 @@
 #include "core/values/bytes.hpp"
 #include "express/library/cached_build.hpp"
 #include "express/library/editions.hpp"
+#include "express/library/published.hpp"
+#include "express/library/standards.hpp"
 
 #include <fmt/core.h>
 
@@ -55,11 +57,15 @@ private:
       }
     } else if (source == "-") {
       add_file({"<stdin>", read_file(source)});
-    } else if (std::filesystem::exists(source, error) ||
-               source.find_first_of("./") != std::string::npos) {
+    } else if (std::filesystem::exists(source, error) || source.find('/') != std::string::npos ||
+               (source.find('.') != std::string::npos && published_as(source).empty())) {
       add_file({source, read_file(source)});
     } else if (!add_named(source)) {
       refuse_content_as_name(source);
+      if (const auto published = published_as(source); !published.empty()) {
+        throw UsageError("unknown-schema", fmt::format("schema {} is not at hand; get it with `{}`",
+                                                       source, fetch_command(published)));
+      }
       Suggester suggester(source);
       for (const CatalogueEntry& entry : catalogue_.all()) {
         suggester.consider(entry.name);
@@ -94,7 +100,7 @@ private:
       }
     }
     if (named.empty() && by_file == nullptr) {
-      return false;
+      return add_standard(name);
     }
     add_file((named.empty() ? by_file : named.front())->read());
     root = named.empty() ? "" : named.front()->name;
@@ -104,6 +110,34 @@ private:
                                    named.size(), named.front()->describe())});
     }
     return true;
+  }
+
+  /// By a name such as IFC4X3 or AP214: the published files that it stands for, or else an edition
+  /// of that standard, a final one if there is any.
+  bool add_standard(const std::string& name) {
+    const std::vector<CatalogueEntry>& all = catalogue_.all();
+    bool is_found = false;
+    for (const PublishedSchema& published : published_as(name)) {
+      const auto entry = std::ranges::find_if(all, [&](const CatalogueEntry& each) {
+        return same_name(each.file.stem().string(), published.name);
+      });
+      if (entry != all.end()) {
+        add_file(entry->read());
+        is_found = true;
+      }
+    }
+    const CatalogueEntry* edition = nullptr;
+    for (const CatalogueEntry& entry : all) {
+      if (!is_found && same_name(standard_of(entry.name), name) &&
+          (edition == nullptr || is_preliminary(edition->name))) {
+        edition = &entry;
+      }
+    }
+    if (edition != nullptr) {
+      add_file(edition->read());
+      root = edition->name;
+    }
+    return is_found || edition != nullptr;
   }
 
   Catalogue& catalogue_;
@@ -118,7 +152,8 @@ bool CheckReport::has_errors() const {
 
 LibraryFolders LibraryFolders::from_environment() {
   LibraryFolders folders{.added = xdg_folder("XDG_DATA_HOME", ".local/share"),
-                         .cache = xdg_folder("XDG_CACHE_HOME", ".cache")};
+                         .cache = xdg_folder("XDG_CACHE_HOME", ".cache"),
+                         .mirror = environment_variable("EXPRESSDB_SCHEMA_MIRROR")};
   if (!folders.added.empty()) {
     folders.added /= "schemas";
   }
@@ -181,12 +216,17 @@ std::vector<LibraryEntry> SchemaLibrary::list() const {
   return {all.begin(), all.end()};
 }
 
-std::vector<LibraryEntry> SchemaLibrary::add(const std::vector<std::string>& sources,
-                                             Diagnostics* warnings) const {
+const std::filesystem::path& SchemaLibrary::folder_to_add_to() const {
   if (folders_.added.empty()) {
     throw UsageError("no-library",
                      "there is no folder to add schemas to; set XDG_DATA_HOME or HOME");
   }
+  return folders_.added;
+}
+
+std::vector<LibraryEntry> SchemaLibrary::add(const std::vector<std::string>& sources,
+                                             Diagnostics* warnings) const {
+  const std::filesystem::path& library = folder_to_add_to();
   Catalogue catalogue(folders_);
   const SourceFiles given(sources, catalogue);
   std::vector<SchemaFile> files = given.files;
@@ -206,11 +246,11 @@ std::vector<LibraryEntry> SchemaLibrary::add(const std::vector<std::string>& sou
     const std::filesystem::path origin =
         std::filesystem::weakly_canonical(std::filesystem::absolute(file.name));
     if (file.is_bundled ||
-        origin.parent_path().parent_path() == std::filesystem::weakly_canonical(folders_.added)) {
+        origin.parent_path().parent_path() == std::filesystem::weakly_canonical(library)) {
       continue;
     }
     const std::filesystem::path folder =
-        folders_.added / fmt::format("{:08x}", hash_bytes(origin.parent_path().string()) >> 32);
+        library / fmt::format("{:08x}", hash_bytes(origin.parent_path().string()) >> 32);
     const std::filesystem::path name =
         file.name == "<stdin>" ? report.schemas.front().name + ".exp" : origin.filename().string();
     const std::filesystem::path copy = (folder / name).replace_extension(".exp");

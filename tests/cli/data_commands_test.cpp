@@ -36,6 +36,40 @@ BOOST_AUTO_TEST_CASE(a_file_with_no_schema_at_hand_is_a_source_too) {
   BOOST_TEST(contains(shown.err, "schema KIN is not at hand"));
 }
 
+BOOST_AUTO_TEST_CASE(an_instance_may_be_named_by_a_unique_key) {
+  const std::string keyed =
+      write("keyed.exp", "SCHEMA any; ENTITY part; code, label : STRING; END_ENTITY; ENTITY bolt "
+                         "SUBTYPE OF (part); UNIQUE code; END_ENTITY; END_SCHEMA;");
+  const std::string parts =
+      part21_file("#1=PART('M6','');\n#2=BOLT('M6','M8');\n#3=BOLT('0002','');\n"
+                  "#4=BOLT('77','');\n#5=BOLT('twin','');\n#6=BOLT('twin','');\n");
+  const auto show = [&](const char* name) {
+    const Outcome outcome = run_expressdb({"show", "-", name, "--schema", keyed}, parts);
+    return outcome.status == 0 ? outcome.out.substr(0, 2) : outcome.err;
+  };
+  BOOST_TEST(show("M6") == "#2");
+  BOOST_TEST(show("0002") == "#3");
+  BOOST_TEST(show("2") == "#2");
+  BOOST_TEST(show("77") == "#4");
+  BOOST_TEST(contains(show("M8"), "[no-such-instance]"));
+  BOOST_TEST(contains(show("twin"), "2 instances, first #5 and #6"));
+  BOOST_TEST(run_expressdb({"extract", "-", "M6", "-o", "-", "--schema", keyed}, parts).out ==
+             part21_file("#2=BOLT('M6','M8');\n"));
+}
+
+BOOST_AUTO_TEST_CASE(info_wraps_a_long_header) {
+  std::string word;
+  for (int count = 0; count < 90; ++count) {
+    word += "ü";
+  }
+  const std::string words = std::string(70, 'a') + " " + word;
+  const std::string indent(18, ' ');
+  BOOST_TEST(contains(run_expressdb({"info", "-"}, text.insert(text.find("'),'2;1'"), words)).out,
+                      "FILE_DESCRIPTION  (('" + words.substr(0, 70) + "\n" + indent +
+                          word.substr(0, 2 * 82) + "\n" + indent + word.substr(2 * 82) +
+                          "'),'2;1')\n"));
+}
+
 BOOST_AUTO_TEST_CASE(packed_files_are_written_by_extension_and_read_by_content) {
   for (const char* name : {"a.ifczip", "a.stpz", "a.stp.gz"}) {
     BOOST_TEST(run_expressdb({"convert", file, path(name)}).status == 0);

@@ -1,2 +1,2 @@
-expressdb_tests(express ExpressDB::express)
+expressdb_tests(express ExpressDB::express Threads::Threads)
 add_dependencies(express_tests expressdb)

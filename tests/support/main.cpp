@@ -20,5 +20,8 @@ int main(int argc, char* argv[]) {
   setenv("XDG_CACHE_HOME", (home.path() / "cache").c_str(), 1);
   setenv("XDG_DATA_HOME", (home.path() / "data").c_str(), 1);
   unsetenv("EXPRESSDB_SCHEMA_PATH");
+  // Nor do they reach any host but loopback.
+  setenv("EXPRESSDB_SCHEMA_MIRROR", (home.path() / "mirror").c_str(), 1);
+  setenv("no_proxy", "127.0.0.1", 1);
   return boost::unit_test::unit_test_main([] { return true; }, argc, argv);
 }

@@ -5,8 +5,10 @@
 #include <expressdb/core/schema_resolver.hpp>
 
 #include <cstddef>
+#include <cstdint>
 #include <filesystem>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace expressdb::express {
@@ -35,14 +37,36 @@ struct LibraryEntry {
   std::filesystem::path file{};
 };
 
+/// A schema file that `SchemaLibrary::fetch` can get.
+struct PublishedSchema {
+  /// Of the file in a mirror, without `.exp`: `IFC4_ADD2_TC1`.
+  std::string name{};
+  /// The name that users know, such as `IFC4`, if that is another.
+  std::string alias{};
+  std::string url{};
+  std::uint64_t size = 0;
+  /// In lower-case hexadecimal.
+  std::string sha256{};
+  std::string licence{};
+};
+
+/// All that are known.
+[[nodiscard]] std::vector<PublishedSchema> published_schemas();
+/// Those that a name stands for, as a user or a file's header writes it: that edition, or else the
+/// final one of its standard. Empty if there is none.
+[[nodiscard]] std::vector<PublishedSchema> published_schemas(std::string_view name);
+
 /// Where a `SchemaLibrary` looks. An empty path is not used.
 struct LibraryFolders {
   /// Holds what `SchemaLibrary::add` copies.
   std::filesystem::path added{};
   std::vector<std::filesystem::path> search_path{};
   std::filesystem::path cache{};
+  /// A folder or URL that holds `NAME.exp`, for `SchemaLibrary::fetch` in place of the publishers.
+  std::string mirror{};
 
-  /// From `XDG_DATA_HOME`, `EXPRESSDB_SCHEMA_PATH`, `XDG_CACHE_HOME` and `HOME`.
+  /// From `XDG_DATA_HOME`, `EXPRESSDB_SCHEMA_PATH`, `XDG_CACHE_HOME`, `EXPRESSDB_SCHEMA_MIRROR` and
+  /// `HOME`.
   static LibraryFolders from_environment();
 };
 
@@ -74,7 +98,14 @@ public:
   std::vector<LibraryEntry> add(const std::vector<std::string>& sources,
                                 Diagnostics* warnings = nullptr) const;
 
+  /// Downloads the file into the library unless it is there, and gives its path. Throws
+  /// `SystemError` if it cannot be had and `InputError` if its checksum differs, and keeps nothing
+  /// then. No other function opens a network connection.
+  std::filesystem::path fetch(const PublishedSchema& schema) const;
+
 private:
+  [[nodiscard]] const std::filesystem::path& folder_to_add_to() const;
+
   LibraryFolders folders_;
 };
 
