@@ -14,6 +14,13 @@ bool has_lmdb_magic(const FileDescriptor& file, off_t offset) {
   return pread(file.get(), &found, sizeof found, offset) == sizeof found && found == 0xBEEFC0DE;
 }
 
+/// A database that is not open may have no lock file yet.
+bool names_lock_file(std::string_view name) {
+  constexpr std::string_view suffix = "-lock";
+  return name.ends_with(suffix) &&
+         starts_as_database(open_if_regular(name.substr(0, name.size() - suffix.size())));
+}
+
 struct Inputs {
   std::atomic<bool> are_protected = false;
   std::mutex mutex;
@@ -51,16 +58,16 @@ void note_input(const FileDescriptor& file) {
 
 void require_replaceable(const std::filesystem::path& path, Replacing allowed) {
   const FileDescriptor file = open_if_regular(path);
+  if (names_lock_file(link_target(path).native()) || starts_as_lock_file(file)) {
+    throw UsageError("output-is-database",
+                     "this is the lock file of a database, which no output will replace",
+                     {path.string()});
+  }
   if (!file) {
     return;
   }
   if (starts_as_database(file) && allowed != Replacing::database) {
     throw UsageError("output-is-database", "this is a database, which no output will replace",
-                     {path.string()});
-  }
-  if (starts_as_lock_file(file)) {
-    throw UsageError("output-is-database",
-                     "this is the lock file of a database, which no output will replace",
                      {path.string()});
   }
   const std::scoped_lock lock(inputs().mutex);

@@ -129,7 +129,12 @@ std::optional<Record> ModelState::record(InstanceId id) {
   return bytes.empty() ? std::nullopt : std::optional(decode(id, bytes));
 }
 
-Record ModelState::required_record(InstanceId id) {
+[[gnu::flatten]] Record ModelState::required_record(InstanceId id) {
+  const std::string_view bytes = id <= max_instance_id ? records.find(id) : std::string_view();
+  return bytes.empty() ? required_transient(id) : decode(id, bytes);
+}
+
+[[gnu::noinline]] Record ModelState::required_transient(InstanceId id) {
   const std::optional<Record> found = record(id);
   if (!found) {
     throw InputError("no-such-instance", fmt::format("model '{}' has no instance #{}", name(), id));

@@ -108,6 +108,8 @@ public:
   std::shared_ptr<void> attachment;
 
 private:
+  [[nodiscard]] Record required_transient(InstanceId id);
+
   SharedReader& reader_;
   ModelNumber number_;
   Lifeline* lifeline_;

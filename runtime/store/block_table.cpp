@@ -11,7 +11,7 @@ std::string_view SharedReader::checked_payload(const SealedBlock& block) const t
   throw;
 }
 
-const std::vector<SealedBlock>& BlockTable::all() const {
+[[gnu::noinline]] const std::vector<SealedBlock>& BlockTable::all() const {
   if (!listed_.load(std::memory_order_acquire)) {
     reader_.use([&](StoreReader& reader) {
       if (listed_) {
@@ -35,7 +35,8 @@ Block BlockTable::seek(const Triple& position) const {
     const auto block = reader_.use([&](StoreReader& reader) { return reader.seek(key(position)); });
     return block ? Block{block->key.last, reader_.checked_payload(*block)} : Block{};
   }
-  const std::vector<SealedBlock>& blocks = all();
+  const std::vector<SealedBlock>& blocks =
+      listed_.load(std::memory_order_acquire) ? blocks_ : all();
   reader_.require_not_overtaken();
   if (blocks.empty()) {
     return {};

@@ -167,7 +167,8 @@ MDB_txn* Environment::begin(bool writing) {
 void Environment::commit(MDB_txn* transaction, std::size_t bytes_written) {
   // LMDB may count pages that it never writes. The file must cover them at every moment, or it
   // would look truncated.
-  if (!file_.resize(used_size() + (2 * bytes_written) + mebibyte)) {
+  const std::uint64_t wanted = used_size() + (2 * bytes_written) + mebibyte;
+  if (wanted > file_.descriptor().status().size && !file_.resize(wanted)) {
     const int failure = errno;
     abort(transaction);
     check(failure, "write to the database");

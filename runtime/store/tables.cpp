@@ -96,7 +96,7 @@ void rewrite_blocks(StoreWriter& writer, const Key& table, const Changes& change
 
 } // namespace
 
-std::string_view RecordTable::find(InstanceId id) const {
+[[gnu::flatten]] std::string_view RecordTable::find(InstanceId id) const {
   if (!changes_.empty()) {
     if (const auto change = changes_.find(id); change != changes_.end()) {
       return change->second;
