@@ -63,8 +63,11 @@ std::optional<SyntaxFault> quote_slip(const SyntaxFault& fault, const char* star
 Diagnostic describe(SyntaxFault fault, const Chunk& chunk, const char* start,
                     const std::string& file) {
   const char* const end = chunk.text().data() + chunk.text().size();
-  if (auto cause = foreign_text(fault, start, end);
-      cause || (cause = quote_slip(fault, start, end))) {
+  std::optional<SyntaxFault> cause = foreign_text(fault, start, end);
+  if (!cause) {
+    cause = quote_slip(fault, start, end);
+  }
+  if (cause) {
     fault = std::move(*cause);
   } else if (fault.at - start > 1 && is_digit(fault.at[-2]) && fault.at[-1] == ',' &&
              to_upper(fault.at[0]) == 'E' && is_one_of(fault.at[1], "+-0123456789")) {

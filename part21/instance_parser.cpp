@@ -47,39 +47,37 @@ const Shape& InstanceParser::complex_record(Scanner& scanner) {
   return *shape;
 }
 
-const Shape& InstanceParser::settle_doubts(Scanner& scanner, const Shape& shape,
-                                           const char* start) {
+void InstanceParser::settle_doubts(Scanner& scanner, const Shape*& shape, const char* start) {
   scanner.has_doubts = false;
   if (settings_.schema == nullptr) {
-    return shape;
+    return;
   }
-  if (!shape.fits && !shape.is_complex && !scanner.deviations.empty()) {
+  if (!shape->fits && !shape->is_complex && !scanner.deviations.empty()) {
     DeviationAt& last = scanner.deviations.back();
     if (last.kind == Deviation::omitted_value && last.at + 1 == scanner.mark().at) {
-      const ShapePart& part = shape.parts.front();
+      const ShapePart& part = shape->parts.front();
       if (const Shape& shorter = simple_shape(part.name, part.value_count - 1); shorter.fits) {
         last.kind = Deviation::surplus_comma;
         ByteBuffer& values = batch.values().buffer();
         values.truncate(values.size() - 1);
-        return shorter;
+        shape = &shorter;
       }
     }
   }
-  if (shape.id >= may_show_decimal_commas_.size()) {
-    may_show_decimal_commas_.resize(shape.id + 1);
+  if (shape->id >= may_show_decimal_commas_.size()) {
+    may_show_decimal_commas_.resize(shape->id + 1);
   }
-  std::optional<bool>& may_show = may_show_decimal_commas_[shape.id];
+  std::optional<bool>& may_show = may_show_decimal_commas_[shape->id];
   if (!may_show) {
-    may_show = may_show_decimal_commas(*settings_.schema, shape);
+    may_show = may_show_decimal_commas(*settings_.schema, *shape);
   }
   if (*may_show) {
-    const std::string found = find_decimal_commas(*settings_.schema, shape, batch.unadded());
+    const std::string found = find_decimal_commas(*settings_.schema, *shape, batch.unadded());
     if (!found.empty()) {
       scanner.deviations.push_back({Deviation::likely_decimal_commas, start,
                                     fmt::format("{}: {}", subject_of(start), found)});
     }
   }
-  return shape;
 }
 
 void InstanceParser::instance(Scanner& scanner, std::uint64_t line, std::uint32_t section) {
@@ -98,7 +96,7 @@ void InstanceParser::instance(Scanner& scanner, std::uint64_t line, std::uint32_
     shape = &complex_record(scanner);
   }
   if (scanner.has_doubts) {
-    shape = &settle_doubts(scanner, *shape, start);
+    settle_doubts(scanner, shape, start);
   }
   scanner.end_record();
   batch.add(id, *shape, line, {}, section);

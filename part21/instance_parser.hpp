@@ -30,7 +30,8 @@ private:
   void instance(Scanner& scanner, std::uint64_t line, std::uint32_t section);
   const Shape& simple_shape(std::string_view name, std::uint32_t value_count);
   const Shape& complex_record(Scanner& scanner);
-  const Shape& settle_doubts(Scanner& scanner, const Shape& shape, const char* start);
+  /// May give the record another shape.
+  void settle_doubts(Scanner& scanner, const Shape*& shape, const char* start);
 
   const ParseSettings& settings_;
   DeviationLog log_;

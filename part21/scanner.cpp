@@ -183,9 +183,11 @@ std::uint32_t Scanner::elements(ValueWriter& out, unsigned depth) {
   return count;
 }
 
-/// True between the two of `$$`; anything else is a fault.
+/// True beside a `$` that can be no part of its neighbour; anything else is a fault.
 bool Scanner::lacks_comma() {
-  if (behind_last_token(at_)[-1] != '$' || *at_ != '$') {
+  const char before = behind_last_token(at_)[-1];
+  if (before == '$' ? !is_one_of(*at_, "$*#(.") || starts_instance(at_)
+                    : *at_ != '$' || !is_one_of(before, "*)")) {
     fail_expecting("',' or ')'");
   }
   deviations.push_back({Deviation::missing_comma, at_});

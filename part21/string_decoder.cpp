@@ -89,6 +89,9 @@ public:
           note(Deviation::control_character, at);
         }
       }
+      if (open_run_ != 0 && hex_value(c) < 0) {
+        resume_run(at);
+      }
     }
     return nullptr;
   }
@@ -152,12 +155,15 @@ private:
       text_ = behind_backslash;
       out_ += '\\';
       note(Deviation::lone_backslash, at);
-    } else if (Unbroken ahead = text_; open_run_ != 0) {
-      // Digits that only `\X0\` ends go on with the run that this escape interrupted.
-      if (const std::size_t count = ahead.pass_hex();
-          count != 0 && count % open_run_ == 0 && ahead.accept("\\X0\\")) {
-        wide_characters(open_run_, at);
-      }
+    }
+  }
+
+  /// Digits that only `\X0\` ends go on with the run that something has interrupted.
+  void resume_run(const char* at) {
+    Unbroken ahead = text_;
+    const std::size_t count = ahead.pass_hex();
+    if (count != 0 && count % open_run_ == 0 && ahead.accept("\\X0\\")) {
+      wide_characters(open_run_, at);
     }
   }
 

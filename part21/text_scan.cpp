@@ -96,7 +96,11 @@ bool starts_section_word(const char* at) {
 }
 
 bool ends_statement(const char* at) {
-  if (*at != ')' || *(at = pass_white_space(at + 1)) != ';') {
+  if (*at != ')') {
+    return false;
+  }
+  at = pass_white_space(at + 1);
+  if (*at != ';') {
     return false;
   }
   const char* const next = pass_white_space(++at);

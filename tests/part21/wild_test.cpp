@@ -81,6 +81,7 @@ BOOST_AUTO_TEST_CASE(values_with_one_meaning_are_read_with_a_warning) {
   check_slips({{",1,,/**/,'a'", "$,1,$,$,'a'", "syntax-omitted"},
                {"1,T(),", "1,$,$", "syntax-omitted"},
                {"'a',$$,$ $$", "'a',$,$,$,$,$", "syntax-comma"},
+               {"$#1,*$(1)$.T.", "$,#1,*,$,(1),$,.T.", "syntax-comma"},
                {"(#1,#2,),((1.,) , ),T(1,)", "(#1,#2),((1.)),T(1)", "syntax-comma"},
                {"#-1,(#1,#-2147483648)", "$,(#1,$)", "syntax-dangling-reference"},
                {"2.5E+12.,1.5.,-1.E-3.", "2.5E12,1.5,-0.001", "syntax-real"},
@@ -125,6 +126,7 @@ BOOST_AUTO_TEST_CASE(damaged_escapes_give_their_whole_characters) {
   check_slips(
       {{R"(\X2\00C4\X\09\X0\40)", R"(\X\C4\X\0940)", "syntax-escape"},
        {R"(\X2\00C4\X\0D\X\0A00D6\X0\!)", R"(\X\C4\X\0D\X\0A\X\D6!)", "syntax-escape"},
+       {R"(\X2\00C4 00D6\X0\)", R"(\X\C4 \X\D6)", "syntax-escape"},
        {R"(\X2\00C400D6)", R"(\X\C4\X\D6)", "syntax-escape"},
        {R"(\X2\00C4\X0 x)", R"(\X\C4 x)", "syntax-escape"},
        {R"(\X2\00C4\X2\00D6\X0\)", R"(\X\C4\X\D6)", "syntax-escape"},
