@@ -4,6 +4,8 @@
 #include <expressdb/exchange/document.hpp>
 #include <expressdb/express/compile.hpp>
 #include <expressdb/express/library.hpp>
+#include <expressdb/ifc/global_id.hpp>
+#include <expressdb/ifc/project.hpp>
 #include <expressdb/part21/part21.hpp>
 #include <expressdb/part28/part28.hpp>
 #include <expressdb/query/query.hpp>
@@ -12,3 +14,4 @@
 #include <expressdb/runtime/migrate.hpp>
 #include <expressdb/runtime/typed.hpp>
 #include <expressdb/runtime/validation.hpp>
+#include <expressdb/step/assembly.hpp>

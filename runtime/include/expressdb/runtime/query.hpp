@@ -17,6 +17,12 @@ struct Ordering {
   bool descending = false;
 };
 
+struct QueryFunction {
+  std::string name{};
+  std::vector<std::string> parameters{};
+  std::function<Value(Instance self, std::span<const Value> arguments)> call{};
+};
+
 /// A query with its expressions compiled. `<expressdb/query/query.hpp>` makes one from text.
 struct QueryDefinition {
   /// Subtypes count. In a model with no schema, the exact type.

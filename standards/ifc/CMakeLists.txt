@@ -1,0 +1,1 @@
+expressdb_library(ifc PUBLIC ExpressDB::runtime PRIVATE ExpressDB::query)

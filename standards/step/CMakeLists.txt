@@ -1,0 +1,1 @@
+expressdb_library(step PUBLIC ExpressDB::runtime PRIVATE ExpressDB::report)
