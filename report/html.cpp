@@ -129,17 +129,11 @@ std::string local_source(std::string_view path) {
   if (path.find(':') != std::string_view::npos || path.find_first_of("/\\") == 0) {
     return {};
   }
-  std::string source;
-  for (const char c : path) {
-    if (c == '/' || c == '\\') {
-      source += '/';
-    } else if (is_letter_or_digit(c) || c == '.' || c == '-' || c == '_') {
-      source += c;
-    } else {
-      source += fmt::format("%{:02X}", static_cast<unsigned char>(c));
-    }
-  }
-  return source;
+  std::string source(path);
+  std::ranges::replace(source, '\\', '/');
+  return percent_encoded(source, [](char c) {
+    return is_letter_or_digit(c) || c == '/' || c == '.' || c == '-' || c == '_';
+  });
 }
 
 std::string embedded_source(std::string_view mime_type, std::string_view base64) {

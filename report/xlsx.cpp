@@ -50,7 +50,7 @@ public:
     }
     lxw_workbook_options options{};
     options.constant_memory = LXW_TRUE;
-    book_.reset(workbook_new_opt(fmt::format("/dev/fd/{}", packed_.get()).c_str(), &options));
+    book_.reset(workbook_new_opt(path_to(packed_).c_str(), &options));
     bold_ = book_ ? workbook_add_format(book_.get()) : nullptr;
     if (bold_ == nullptr) {
       throw std::bad_alloc();
@@ -70,11 +70,7 @@ public:
   void finish() override {
     errno = 0;
     check(workbook_close(book_.release()));
-    std::string piece(std::size_t{1} << 16, '\0');
-    while (const std::size_t size =
-               read_fully(packed_.get(), piece.data(), piece.size(), "a temporary file")) {
-      write({piece.data(), size});
-    }
+    read_in_pieces(packed_.get(), write);
   }
 
 private:
@@ -85,7 +81,7 @@ private:
   /// libxlsxwriter does not look whether its writes succeed, so only `errno` tells.
   static void check(lxw_error result) {
     if (errno == ENOSPC || errno == EFBIG || errno == EDQUOT || errno == EIO) {
-      throw_system_error("write", "a temporary file");
+      throw_system_error("write", temporary_file_name);
     }
     if (result != LXW_NO_ERROR) {
       throw SystemError("system", fmt::format("cannot write xlsx: {}", lxw_strerror(result)));
@@ -95,7 +91,7 @@ private:
   void start_sheet() {
     sheet_ = workbook_add_worksheet(book_.get(), nullptr);
     if (sheet_ == nullptr) {
-      throw_system_error("make", "a temporary file");
+      throw_system_error("make", temporary_file_name);
     }
     const auto last_column =
         static_cast<lxw_col_t>(std::max<std::size_t>(layout.columns.size(), 1) - 1);

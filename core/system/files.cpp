@@ -209,6 +209,10 @@ std::filesystem::path link_target(std::filesystem::path path) {
   throw_system_error("follow the link", path);
 }
 
+std::filesystem::path path_to(const FileDescriptor& file) {
+  return "/dev/fd/" + std::to_string(file.get());
+}
+
 std::optional<int> descriptor_named(const std::filesystem::path& path) {
   const std::string name = path.filename();
   int number = 0;

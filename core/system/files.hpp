@@ -95,6 +95,8 @@ void read_in_pieces(int file, const std::function<void(std::string_view)>& take)
 /// Where symbolic links lead, also if nothing is there yet. It stops at a link that stands for a
 /// descriptor of this process.
 [[nodiscard]] std::filesystem::path link_target(std::filesystem::path path);
+/// For a library that opens files by name: it reaches an open file, even one with no name.
+[[nodiscard]] std::filesystem::path path_to(const FileDescriptor& file);
 /// The 5 of `/dev/fd/5`.
 [[nodiscard]] std::optional<int> descriptor_named(const std::filesystem::path& path);
 

@@ -167,6 +167,15 @@ std::string escape_markup(std::string_view text) {
   return result;
 }
 
+std::string percent_encoded(std::string_view text, bool (*is_plain)(char)) {
+  std::string encoded;
+  for (const char c : text) {
+    encoded += is_plain(c) ? std::string{c}
+                           : std::string{'%', hex_digits[(c >> 4) & 0xF], hex_digits[c & 0xF]};
+  }
+  return encoded;
+}
+
 Suggester::Suggester(std::string_view misspelt)
     : misspelt_(to_upper(misspelt)), distance_to_beat_((misspelt.size() / 3) + 1) {}
 

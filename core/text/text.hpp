@@ -64,6 +64,9 @@ std::optional<char32_t> take_utf8(std::string_view& text);
 /// Escapes text for XML, HTML and SVG, as content or as a quoted attribute.
 [[nodiscard]] std::string escape_markup(std::string_view text);
 
+/// With `%XX` for each byte that `is_plain` does not accept.
+[[nodiscard]] std::string percent_encoded(std::string_view text, bool (*is_plain)(char));
+
 /// Finds the known name that a misspelt one most likely means.
 class Suggester {
 public:

@@ -10,18 +10,6 @@ namespace {
 constexpr std::size_t time_stamp_field = 1;
 constexpr std::size_t documentation_field = 7;
 
-std::string percent_encoded(std::string_view text) {
-  std::string encoded;
-  for (const char c : text) {
-    if (std::string_view("%[]#:?@").find(c) == std::string_view::npos) {
-      encoded += c;
-    } else {
-      encoded += {'%', hex_digits[c >> 4], hex_digits[c & 0xF]};
-    }
-  }
-  return encoded;
-}
-
 /// The items of a list stand on a line each.
 std::string header_text(const FileHeader& header, std::size_t field) {
   const HeaderEntry* entry =
@@ -58,7 +46,9 @@ void write_header(xml::Writer& out, const FileHeader& header, const std::string&
     if (field == time_stamp_field && !xml::is_value_of("dateTime", text)) {
       text = header_text(FileHeader::for_schema(""), field);
     } else if (field == 0 && !prefix.empty() && !xml::is_value_of("anyURI", text)) {
-      text = percent_encoded(text);
+      text = percent_encoded(text, [](char c) {
+        return std::string_view("%[]#:?@").find(c) == std::string_view::npos;
+      });
     }
     out.element(prefix + std::string(header_fields.at(field)), text);
   }

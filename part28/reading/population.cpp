@@ -10,7 +10,6 @@ namespace expressdb::part28 {
 namespace {
 
 constexpr std::size_t spool_piece_size = std::size_t{1} << 20;
-constexpr const char* spool_name = "a temporary file";
 
 } // namespace
 
@@ -47,7 +46,7 @@ void Population::add(InstanceId id, const Shape& shape, std::uint64_t line,
     if (!spool_) {
       spool_ = open_temporary_file();
     }
-    write_fully(spool_.get(), waiting_.view(), spool_name);
+    write_fully(spool_.get(), waiting_.view(), temporary_file_name);
     spooled_sizes_.push_back(waiting_.size());
     waiting_.clear();
   }
@@ -65,12 +64,12 @@ void Population::finish() {
     return std::tuple(link.source, link.attribute, link.position);
   });
   if (spool_) {
-    seek(spool_.get(), 0, spool_name);
+    seek(spool_.get(), 0, temporary_file_name);
   }
   std::string piece;
   for (const std::size_t size : spooled_sizes_) {
     piece.resize(size);
-    piece.resize(read_fully(spool_.get(), piece.data(), size, spool_name));
+    piece.resize(read_fully(spool_.get(), piece.data(), size, temporary_file_name));
     release(piece);
   }
   release(waiting_.view());

@@ -18,12 +18,8 @@ namespace expressdb::interaction {
 namespace {
 
 std::string xml_hint(std::string_view key, std::string_view value) {
-  std::string word = fmt::format("xml:{}=", key);
-  for (const char c : value) {
-    const bool plain = c > ' ' && c < '\x7F' && c != '%' && c != '*';
-    word += plain ? std::string(1, c) : fmt::format("%{:02X}", static_cast<unsigned char>(c));
-  }
-  return word;
+  const auto is_plain = [](char c) { return c > ' ' && c < '\x7F' && c != '%' && c != '*'; };
+  return fmt::format("xml:{}={}", key, percent_encoded(value, is_plain));
 }
 
 std::string string_literal(std::string_view text) {
