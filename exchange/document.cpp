@@ -1,7 +1,10 @@
 #include "exchange/recognition.hpp"
 
 #include <expressdb/exchange/document.hpp>
+#include <expressdb/exchange/functions.hpp>
 #include <expressdb/runtime/extract.hpp>
+
+#include <algorithm>
 
 namespace expressdb {
 
@@ -14,6 +17,11 @@ Document::Document(SchemaPtr schema) {
 
 Document::Document(Model model) {
   copy_model(store_, model.name(), model);
+}
+
+Query Document::query(QueryText text) const {
+  std::ranges::move(standard_functions(model()), std::back_inserter(text.functions));
+  return expressdb::query(model(), text);
 }
 
 void Document::save(const std::filesystem::path& path, SaveOptions options) const {

@@ -59,9 +59,11 @@ constexpr auto problem_table = std::to_array<ProblemInfo>({
     {Problem::misused_name, "misused-name", Severity::warning},
     {Problem::misplaced_statement, "misplaced-statement", Severity::warning},
     {Problem::type_mismatch, "type-mismatch", Severity::warning},
+    {Problem::unknown_type_name, "unknown-type-name", Severity::warning},
+    {Problem::precedence, "precedence", Severity::warning},
 });
 static_assert(std::ranges::is_sorted(problem_table, {}, &ProblemInfo::problem) &&
-              problem_table.size() == static_cast<std::size_t>(Problem::type_mismatch) + 1);
+              problem_table.size() == static_cast<std::size_t>(Problem::precedence) + 1);
 
 constexpr std::size_t max_errors = 200;
 constexpr std::size_t max_warnings = 1000;

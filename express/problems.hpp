@@ -51,7 +51,9 @@ enum class Problem : std::uint8_t {
   argument_count,
   misused_name,
   misplaced_statement,
-  type_mismatch
+  type_mismatch,
+  unknown_type_name,
+  precedence
 };
 
 /// Collects the compiler's diagnostics.

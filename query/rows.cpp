@@ -1,5 +1,6 @@
 #include "core/text/text.hpp"
 #include "report/json.hpp"
+#include "runtime/query/search.hpp"
 
 #include <expressdb/query/query.hpp>
 
@@ -72,12 +73,26 @@ report::Cell cell_of(ValueView typed, Model model, bool for_json) {
   }
 }
 
-} // namespace
+void append_cells(report::Row& row, const Query& query, const FoundRow& found,
+                  report::Format format) {
+  const bool for_json = format == report::Format::json || format == report::Format::jsonl;
+  if (query.has_instance_rows()) {
+    row.emplace_back(report::InstanceNumber{found.id});
+    row.emplace_back(Instance(query.model().link(), found.id).type_name());
+  }
+  for (const Value& value : found.values) {
+    row.push_back(cell_of(value, query.model(), for_json));
+  }
+}
 
-std::vector<std::string> row_columns(const Query& query) {
-  std::vector<std::string> headings{"id", "type"};
+std::vector<std::string> headings_after(std::vector<std::string> headings, const Query& query) {
+  if (query.has_instance_rows()) {
+    headings.insert(headings.end(), {"id", "type"});
+  }
+  const auto own_count = std::ssize(headings);
   for (const std::string& column : query.columns()) {
-    std::string heading = column == "id" || column == "type" ? "SELF." + column : column;
+    const bool is_taken = std::count(headings.begin(), headings.begin() + own_count, column) != 0;
+    std::string heading = is_taken ? "SELF." + column : column;
     while (std::ranges::find(headings, heading) != headings.end()) {
       heading += '_';
     }
@@ -86,19 +101,47 @@ std::vector<std::string> row_columns(const Query& query) {
   return headings;
 }
 
+} // namespace
+
+std::vector<std::string> row_columns(const Query& query) {
+  return headings_after({}, query);
+}
+
 void add_rows(const Query& query, report::RowWriter& writer) {
-  const bool for_json =
-      writer.format() == report::Format::json || writer.format() == report::Format::jsonl;
   report::Row row;
-  query.for_each([&](Instance instance, std::span<const Value> values) {
+  Search(query).run(true, [&](const FoundRow& found) {
     row.clear();
-    row.emplace_back(report::InstanceNumber{instance.id()});
-    row.emplace_back(instance.type_name());
-    for (const Value& value : values) {
-      row.push_back(cell_of(value, instance.model(), for_json));
-    }
+    append_cells(row, query, found, writer.format());
     writer.add(row);
   });
+}
+
+void JoinedRows::add(const std::string& source, const Query& query) {
+  std::vector<std::size_t> places;
+  for (const std::string& heading : headings_after({"source"}, query)) {
+    places.push_back(std::ranges::find(columns_, heading) - columns_.begin());
+    if (places.back() == columns_.size()) {
+      columns_.push_back(heading);
+    }
+  }
+  Search(query).run(true, [&](FoundRow& found) {
+    report::Row own{source};
+    append_cells(own, query, found, format_);
+    report::Row row(columns_.size());
+    for (std::size_t at = 0; at < own.size(); ++at) {
+      row[places[at]] = std::move(own[at]);
+    }
+    rows_.emplace(std::move(found.order), std::move(row));
+    if (rows_.size() > query.definition().limit.value_or(UINT64_MAX)) {
+      rows_.erase(std::prev(rows_.end()));
+    }
+  });
+}
+
+void JoinedRows::write(report::RowWriter& writer) const {
+  for (const auto& [order, row] : rows_) {
+    writer.add(row);
+  }
 }
 
 } // namespace expressdb

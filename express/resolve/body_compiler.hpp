@@ -1,5 +1,6 @@
 #pragma once
 
+#include "express/query_expression.hpp"
 #include "express/resolve/builtins.hpp"
 #include "express/resolve/scopes.hpp"
 
@@ -40,6 +41,8 @@ public:
 
   void set_self(StaticType type, bool with_attributes);
   void enter_algorithm(AlgorithmId algorithm);
+  /// Allows what only a query may hold.
+  void enter_query(std::span<const OuterFunction> functions);
   /// Takes the next slot of the frame.
   std::uint32_t add_variable(std::string_view name, StaticType type);
 
@@ -100,6 +103,15 @@ private:
   Typed group(const Typed& base, Syntax name);
   Typed indexed(const Typed& base, Syntax qualifier);
 
+  // query_forms.cpp
+  /// Spells the names of types or roles in a literal in full.
+  void complete_names(NodeId id, Syntax place, bool is_role, Problem if_unknown);
+  /// Likewise, if `other` is TYPEOF or ROLESOF.
+  void complete_names_beside(NodeId names, NodeId other, Syntax place);
+  Typed type_test(Syntax name, Syntax arguments);
+  std::optional<Typed> outer_call(Syntax name, Syntax arguments, NodeId self = no_id);
+  Typed through_elements(const Typed& base, Syntax qualifier);
+
   // statements.cpp
   NodeId block(Syntax syntax);
   NodeId statement(Syntax syntax);
@@ -115,6 +127,8 @@ private:
   Names& names_;
   std::optional<StaticType> self_;
   bool attributes_in_scope_ = false;
+  bool is_query_ = false;
+  std::span<const OuterFunction> functions_;
   AlgorithmId algorithm_ = no_id;
   std::vector<Local> locals_;
   std::uint32_t frame_size_ = 0;

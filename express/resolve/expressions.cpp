@@ -69,6 +69,10 @@ BodyCompiler::Typed BodyCompiler::operations(Syntax syntax) {
     const Op op = binary_operation(operand.token_before());
     const Typed right = expression(operand);
     const StaticType type = operation_type(op, left, left_syntax, right, operand);
+    if (is_query_ && (op == Op::in || op == Op::multiply)) {
+      complete_names_beside(left.node, right.node, left_syntax);
+      complete_names_beside(right.node, left.node, operand);
+    }
     left = {emit(op, 0, {left.node, right.node}), type};
   }
   return left;

@@ -114,6 +114,12 @@ BodyCompiler::Typed BodyCompiler::plain_name(Syntax name) {
   }
   const bool is_call =
       meaning.kind == Kind::function && schema_.algorithms[meaning.id].parameter_count == 0;
+  // An enumeration item has no attributes, so it does not hide a function that is followed by one.
+  if (meaning.kind == Kind::none && is_query_ && (name.next() || !names_.find_item(name.text()))) {
+    if (const auto called = outer_call(name, {})) {
+      return *called;
+    }
+  }
   if (const auto type = names_.find_item(name.text()); type && !is_call) {
     return item(name.text(), *type);
   }
@@ -141,6 +147,9 @@ BodyCompiler::Typed BodyCompiler::undefined(Syntax name, std::string_view what) 
     }
     for (const BuiltinInfo& builtin : builtins()) {
       suggester.consider(builtin.name);
+    }
+    for (const OuterFunction& function : functions_) {
+      suggester.consider(function.name);
     }
     names_.suggest(suggester);
   }
@@ -177,6 +186,9 @@ BodyCompiler::Typed BodyCompiler::call(Syntax name, Syntax arguments, bool as_st
     }
     return apply(name, arguments, parameters, {.op = Op::construct, .value = meaning.id},
                  {TypeKind::entity, meaning.id});
+  }
+  if (const auto called = outer_call(name, arguments)) {
+    return *called;
   }
   for (const Syntax argument : arguments.children()) {
     expression(argument);
@@ -218,11 +230,18 @@ BodyCompiler::Typed BodyCompiler::apply(Syntax name, Syntax arguments,
                                     "'||' joins it to those of its supertypes"
                                   : ""));
   }
+  if (is_query_ && node.op == Op::builtin && static_cast<Builtin>(node.value) == Builtin::usedin) {
+    complete_names(operands[1], given[1], true, Problem::unknown_type_name);
+  }
   return {target_.code.add(node.op, node.value, operands), result};
 }
 
 BodyCompiler::Typed BodyCompiler::qualified(Typed base, Syntax qualifier) {
   for (; qualifier.is(Rule::qualifier); qualifier = qualifier.next()) {
+    if (is_query_ && family(base) == Family::aggregate && !qualifier.token().is("[")) {
+      base = through_elements(base, qualifier);
+      continue;
+    }
     base = qualifier.token().is(".")    ? attribute(base, qualifier.first())
            : qualifier.token().is("\\") ? group(base, qualifier.first())
                                         : indexed(base, qualifier);
@@ -241,6 +260,9 @@ BodyCompiler::Typed BodyCompiler::attribute(const Typed& base, Syntax name) {
   const bool is_possible = std::ranges::any_of(candidates, [&](AttributeId id) {
     return facts_.may_be(base.type, schema_.attributes[id].owner);
   });
+  if (const auto called = is_possible ? std::nullopt : outer_call(name, {}, base.node)) {
+    return *called;
+  }
   const bool is_enumerated =
       base.type.kind == TypeKind::enumeration || base.type.kind == TypeKind::select;
   if (const auto type =

@@ -36,10 +36,24 @@ std::optional<char32_t> encoded_character(std::string_view digits) {
   return code;
 }
 
+std::optional<std::string> encoded_text(std::string_view digits) {
+  std::string text;
+  for (std::size_t at = 0; at < digits.size(); at += encoded_character_size) {
+    const std::optional<char32_t> character =
+        encoded_character(digits.substr(at, encoded_character_size));
+    if (!character) {
+      return std::nullopt;
+    }
+    append_utf8(text, *character);
+  }
+  return text;
+}
+
 class Lexer {
 public:
-  Lexer(const SourceText& source, Reporter& reporter)
-      : source_(source), reporter_(reporter), text_(source.text()) {}
+  Lexer(const SourceText& source, Reporter& reporter, Dialect dialect)
+      : source_(source), reporter_(reporter), is_query_(dialect == Dialect::query),
+        text_(source.text()) {}
 
   Tokens run() {
     result_.tokens.reserve(text_.size() / 6);
@@ -79,6 +93,9 @@ private:
 
   void scan() {
     const char c = text_[next_];
+    if (is_query_ && scan_query_token()) {
+      return;
+    }
     if (is_space(c) || c == '\x1A') { // DOS editors end a file with Ctrl-Z
       ++next_;
     } else if (is_letter(c)) {
@@ -101,6 +118,24 @@ private:
     } else if (!scan_punctuation()) {
       scan_stray();
     }
+  }
+
+  bool scan_query_token() {
+    const std::string_view rest = text_.substr(next_);
+    if (rest.starts_with("==") || rest.starts_with("!=")) {
+      next_ += 2;
+      emit(TokenKind::fixed, find_word(rest.front() == '=' ? "=" : "<>"));
+    } else if (rest.front() == '#' && is_digit(at(next_ + 1))) {
+      ++next_;
+      skip_while(is_digit);
+      emit(TokenKind::name);
+    } else if (rest.starts_with("(*)") && !result_.tokens.empty() &&
+               same_name(text_.substr(result_.tokens.back().offset, result_.tokens.back().length),
+                         "COUNT")) {
+      ++next_;
+      emit(TokenKind::fixed, find_word("("));
+    }
+    return next_ != start_;
   }
 
   void keep_remark() { result_.remarks.push_back({span().offset, span().offset + span().length}); }
@@ -187,14 +222,12 @@ private:
       return;
     }
     next_ = close + 1;
-    for (std::size_t digit = start_ + 1; digit < close; digit += encoded_character_size) {
-      if (!encoded_character(text_.substr(digit, encoded_character_size))) {
-        reject(Problem::invalid_literal,
-               "a string in double quotes gives each character as eight hexadecimal digits; "
-               "write plain text in single quotes",
-               TokenKind::string);
-        return;
-      }
+    if (!is_query_ && !encoded_text(text_.substr(start_ + 1, close - start_ - 1))) {
+      reject(Problem::invalid_literal,
+             "a string in double quotes gives each character as eight hexadecimal digits; "
+             "write plain text in single quotes",
+             TokenKind::string);
+      return;
     }
     emit(TokenKind::string);
   }
@@ -274,6 +307,7 @@ private:
 
   const SourceText& source_;
   Reporter& reporter_;
+  bool is_query_;
   std::string_view text_;
   std::size_t start_ = 0;
   std::size_t next_ = 0;
@@ -286,8 +320,8 @@ bool Token::is_keyword() const {
   return kind == TokenKind::fixed && is_letter(spelling().front());
 }
 
-Tokens tokenize(const SourceText& source, Reporter& reporter) {
-  return Lexer(source, reporter).run();
+Tokens tokenize(const SourceText& source, Reporter& reporter, Dialect dialect) {
+  return Lexer(source, reporter, dialect).run();
 }
 
 std::uint8_t find_word(std::string_view text) {
@@ -304,14 +338,10 @@ std::uint8_t find_word(std::string_view text) {
 
 std::string string_value(std::string_view literal) {
   const std::string_view content = literal.substr(1, literal.size() - 2);
-  std::string value;
   if (literal.front() == '"') {
-    for (std::size_t digit = 0; digit < content.size(); digit += encoded_character_size) {
-      append_utf8(value,
-                  encoded_character(content.substr(digit, encoded_character_size)).value_or('?'));
-    }
-    return value;
+    return encoded_text(content).value_or(std::string(content));
   }
+  std::string value;
   for (std::size_t index = 0; index < content.size(); ++index) {
     value += content[index];
     index += content[index] == '\'' ? 1 : 0;

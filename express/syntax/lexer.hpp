@@ -43,8 +43,12 @@ struct Tokens {
   std::vector<Remark> remarks;
 };
 
+/// A query may also have `==`, `!=`, `#12`, `(*)` and plain text in double quotes.
+enum class Dialect : std::uint8_t { express, query };
+
 /// Written by hand because ANTLR's lexer takes longer than all the rest of the compiler.
-[[nodiscard]] Tokens tokenize(const SourceText& source, Reporter& reporter);
+[[nodiscard]] Tokens tokenize(const SourceText& source, Reporter& reporter,
+                              Dialect dialect = Dialect::express);
 
 /// The `Token::word` of a keyword or punctuation, or 0.
 [[nodiscard]] std::uint8_t find_word(std::string_view text);

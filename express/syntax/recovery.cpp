@@ -244,8 +244,7 @@ void parse_file(FileSyntax& tree, Reporter& reporter) {
   }
 }
 
-Syntax parse_expression(FileSyntax& tree, Reporter& reporter) {
-  static_cast<Tokens&>(tree) = tokenize(tree.source, reporter);
+Syntax parse_tokens(FileSyntax& tree, Reporter& reporter) {
   return Syntax(&tree, FileParser(tree, reporter).parse_piece(Rule::lone_expression)).first();
 }
 

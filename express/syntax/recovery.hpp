@@ -8,7 +8,7 @@ namespace expressdb::express {
 /// one run finds them all.
 void parse_file(FileSyntax& tree, Reporter& reporter);
 
-/// Parses the whole source as one expression. None if it is not one.
-[[nodiscard]] Syntax parse_expression(FileSyntax& tree, Reporter& reporter);
+/// Parses the tree's tokens as one expression. None if they are not one.
+[[nodiscard]] Syntax parse_tokens(FileSyntax& tree, Reporter& reporter);
 
 } // namespace expressdb::express

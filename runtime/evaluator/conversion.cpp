@@ -96,7 +96,25 @@ std::string describe_within(const Datum& datum, unsigned depth) {
   }
 }
 
+void own_texts(Datum& datum) {
+  if (datum.is(Kind::aggregate)) {
+    for (Datum& element : datum.own_aggregate().edit()) {
+      own_texts(element);
+    }
+  } else if (datum.is(Kind::string) || datum.is(Kind::enumeration)) {
+    Datum owned = Datum::owning(datum.kind(), std::string(datum.text()));
+    owned.set_type(datum.type());
+    datum = std::move(owned);
+  }
+}
+
 } // namespace
+
+Datum datum_from(const Value& value, Evaluator& evaluator) {
+  Datum datum = evaluator.reader().decode(value.view().encoded(), no_id);
+  own_texts(datum);
+  return datum;
+}
 
 Value to_value(const Datum& datum, TypeId type, Evaluator& evaluator) {
   thread_local ValueWriter out;

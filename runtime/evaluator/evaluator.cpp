@@ -52,9 +52,9 @@ void Frame::throw_no_slot() {
   throw Failure("the schema is defective: a variable is used outside its algorithm");
 }
 
-Evaluator::Evaluator(Model model)
-    : reader_(model), schema_(*model.schema()), type_names_(schema_, reader_), preparer_(*this),
-      memos_(fewest_memos) {}
+Evaluator::Evaluator(Model model, const Schema* extended)
+    : reader_(model, extended), schema_(reader_.schema()), type_names_(schema_, reader_),
+      preparer_(*this), memos_(fewest_memos) {}
 
 void Evaluator::begin(std::uint64_t steps) {
   budget_ = steps_left_ = steps;

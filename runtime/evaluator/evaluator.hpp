@@ -65,7 +65,8 @@ struct Stranger {
 /// Evaluates the expressions of a schema on a model. Each thread needs its own.
 class Evaluator {
 public:
-  explicit Evaluator(Model model);
+  /// `extended` is the model's schema with more algorithms and constants.
+  explicit Evaluator(Model model, const Schema* extended = nullptr);
   Evaluator(const Evaluator&) = delete;
   Evaluator& operator=(const Evaluator&) = delete;
 

@@ -39,9 +39,9 @@ const Access* Layout::find(AttributeId original) const {
   return found == accesses.end() ? nullptr : &*found;
 }
 
-ModelReader::ModelReader(Model model)
-    : model_(model), schema_(schema_to_evaluate(model)), recent_(64),
-      typings_(schema_.types.size()) {}
+ModelReader::ModelReader(Model model, const Schema* extended)
+    : model_(model), schema_(extended != nullptr ? *extended : schema_to_evaluate(model)),
+      recent_(64), typings_(schema_.types.size()) {}
 
 void ModelReader::forget() {
   recent_.assign(64, {});
@@ -132,11 +132,11 @@ const Typing& ModelReader::work_out_typing(TypeId type) {
 }
 
 DefinedTypeId ModelReader::defined_type_named(std::string_view name) {
-  if (defined_types_.empty()) {
-    defined_types_.insert(schema_.defined_type_index.begin(), schema_.defined_type_index.end());
+  auto known = defined_types_.find(name);
+  if (known == defined_types_.end()) {
+    known = defined_types_.emplace(name, schema_.find_defined_type(name)).first;
   }
-  const auto found = defined_types_.find(name);
-  return found == defined_types_.end() ? no_id : found->second;
+  return known->second;
 }
 
 Datum ModelReader::decode_list(std::string_view value, const Type* type, unsigned depth) {

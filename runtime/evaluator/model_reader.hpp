@@ -5,6 +5,7 @@
 #include <expressdb/runtime/model.hpp>
 
 #include <deque>
+#include <map>
 #include <unordered_map>
 
 namespace expressdb::evaluator {
@@ -52,8 +53,9 @@ public:
     std::string_view values{};
   };
 
-  explicit ModelReader(Model model);
+  ModelReader(Model model, const Schema* extended);
 
+  [[nodiscard]] const Schema& schema() const { return schema_; }
   [[nodiscard]] Model model() const { return model_; }
   /// To call once the model has changed.
   void forget();
@@ -108,7 +110,7 @@ private:
   std::vector<const Layout*> layouts_by_shape_id_;
   std::unordered_map<const Shape*, const Layout*> layouts_by_shape_;
   std::unordered_map<std::uint64_t, const Layout*> joined_;
-  std::unordered_map<std::string_view, DefinedTypeId> defined_types_;
+  std::map<std::string, DefinedTypeId, std::less<>> defined_types_;
   std::unordered_map<EntityId, Datum> populations_;
 };
 

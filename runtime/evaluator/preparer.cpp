@@ -3,6 +3,8 @@
 #include "core/text/text.hpp"
 #include "runtime/evaluator/evaluator.hpp"
 
+#include <expressdb/runtime/query.hpp>
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -117,10 +119,14 @@ Term& Preparer::expression(const Expression& expression) {
   return *known;
 }
 
-Term& Preparer::expression(const CompiledExpression& compiled, std::span<const Datum> parameters) {
-  Scope scope{compiled.code};
+Term& Preparer::expression(const CompiledExpression& compiled,
+                           std::span<const std::optional<Datum>> parameters,
+                           const std::vector<QueryFunction>& functions) {
+  Scope scope{.code = compiled.code, .functions = &functions};
   for (std::uint32_t slot = 0; slot < parameters.size(); ++slot) {
-    scope.substitutes[slot] = &constant(parameters[slot]);
+    if (parameters[slot]) {
+      scope.substitutes[slot] = &constant(*parameters[slot]);
+    }
   }
   return root(compiled.expression, scope);
 }
@@ -231,7 +237,14 @@ Term& Preparer::prepare(NodeId id, Scope& scope) {
   term.action =
       node.op == Op::builtin ? builtin_action(static_cast<Builtin>(node.id())) : action_of(node.op);
   term.is_costly = term.is_costly || is_costly_itself(term);
-  if (node.op == Op::named_attribute) {
+  if (scope.functions != nullptr && (node.op == Op::named_attribute || node.op == Op::group)) {
+    term.action = follow_path;
+  }
+  if (scope.functions != nullptr && node.op == Op::call && node.id() >= routines_.size()) {
+    term.op = Op::indeterminate;
+    term.action = call_query_function;
+    term.function = &scope.functions->at(node.id() - routines_.size());
+  } else if (node.op == Op::named_attribute) {
     term.constant = Datum::viewing(Kind::string, scope.code.texts.at(node.id()));
   } else if (node.op == Op::assign) {
     specialise_assignment(term, scope);

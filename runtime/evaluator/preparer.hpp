@@ -26,8 +26,11 @@ public:
 
   /// Of the schema.
   Term& expression(const Expression& expression);
-  /// Its parameters become constants. The expression must outlive the term.
-  Term& expression(const CompiledExpression& compiled, std::span<const Datum> parameters);
+  /// Of a query. Those parameters that have a value become constants. The expression and the
+  /// functions must outlive the term.
+  Term& expression(const CompiledExpression& compiled,
+                   std::span<const std::optional<Datum>> parameters,
+                   const std::vector<QueryFunction>& functions);
   const Routine& routine(AlgorithmId id) {
     return routines_[id] ? *routines_[id] : prepare_routine(id);
   }
@@ -38,6 +41,8 @@ private:
     const Routine* routine = nullptr;
     /// By slot, what stands for a variable: a parameter's value or the target of an ALIAS.
     std::unordered_map<std::uint32_t, Term*> substitutes{};
+    /// Null outside a query.
+    const std::vector<QueryFunction>* functions = nullptr;
   };
 
   const Routine& prepare_routine(AlgorithmId id);

@@ -2,6 +2,10 @@
 
 #include "runtime/evaluator/model_reader.hpp"
 
+namespace expressdb {
+struct QueryFunction;
+}
+
 namespace expressdb::evaluator {
 
 class Evaluator;
@@ -32,6 +36,7 @@ struct Term {
   std::int64_t enough = INT64_MAX;
   /// Of USEDIN with a constant role.
   Role role{};
+  const QueryFunction* function = nullptr;
   /// Of a constructor.
   const Layout* layout = nullptr;
   /// Of a constructor, where each argument goes; of an attribute, by layout number.
@@ -73,6 +78,9 @@ Datum test_type(Term& term, Evaluator& evaluator);
 /// SIZEOF(QUERY(...)), without making the aggregate.
 Datum count_matches(Term& term, Evaluator& evaluator);
 Datum used_in_role(Term& term, Evaluator& evaluator);
+/// An attribute or group in a query, also of all elements of an aggregate.
+Datum follow_path(Term& term, Evaluator& evaluator);
+Datum call_query_function(Term& term, Evaluator& evaluator);
 /// `aggregate * x.inverse_attribute`, in either order.
 Datum intersect_inverse(Term& term, Evaluator& evaluator);
 

@@ -128,15 +128,11 @@ std::optional<Instance> Model::find_by_text_id(std::string_view text_id) const {
 }
 
 Extent<Instance> Model::all() const {
-  const detail::ModelUse use(link_);
-  std::vector<InstanceId> ids;
-  ids.reserve(size());
-  use->records.scan({}, [&](InstanceId id, std::string_view) { ids.push_back(id); });
-  return {link_, std::move(ids)};
+  return {detail::list_ids(link_, shapes()), link_};
 }
 
 Extent<Instance> Model::all(std::string_view entity) const {
-  return {link_, ids_of(shapes(entity))};
+  return {detail::list_ids(link_, shapes(entity)), link_};
 }
 
 std::optional<Record> Model::record(InstanceId id) const {
@@ -177,7 +173,7 @@ std::vector<InstanceId> Model::ids_of(std::span<const Shape* const> shapes) cons
 
 void Model::visit_referrers(InstanceId target, const std::function<bool(Referrer)>& visit) const {
   const detail::ModelVisit model(link_);
-  model->index(detail::Table::references).scan(target, target, [&](const detail::Triple& entry) {
+  model->index(detail::Table::references).scan({target}, target, [&](const detail::Triple& entry) {
     return visit({entry.minor, model->shapes.slot(entry.tag).position});
   });
 }
@@ -207,7 +203,7 @@ std::vector<InstanceId> Model::inverse(InstanceId target, AttributeId attribute)
     }
     return true;
   };
-  model.index(detail::Table::references).scan(target, target, std::cref(consider));
+  model.index(detail::Table::references).scan({target}, target, std::cref(consider));
   return sources;
 }
 

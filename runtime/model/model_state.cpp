@@ -79,6 +79,14 @@ ModelState::~ModelState() {
   lifeline_->release();
 }
 
+void ModelState::expire() noexcept {
+  try {
+    pending_lists.complete(*this);
+  } catch (...) { // NOLINT(bugprone-empty-catch): such a list throws when it is used
+  }
+  lifeline_->expire();
+}
+
 void ModelState::shed() {
   attachment.reset();
   type_check_.reset();
@@ -148,6 +156,7 @@ void ModelState::begin_change() {
                      fmt::format("model '{}' cannot be changed in a snapshot", name()));
   }
   reader_.environment().writer().note_use();
+  pending_lists.complete(*this);
   ++revision;
 }
 

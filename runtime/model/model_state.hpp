@@ -1,5 +1,6 @@
 #pragma once
 
+#include "runtime/model/id_list.hpp"
 #include "runtime/model/model_use.hpp"
 #include "runtime/model/record_format.hpp"
 #include "runtime/model/shape_table.hpp"
@@ -81,6 +82,8 @@ public:
   void write_changes(StoreWriter& writer);
   /// For when the reader is released.
   void forget_blocks();
+  /// Its handles throw from now on.
+  void expire() noexcept;
   /// Frees all but the small things to which a program may still have references.
   void shed();
 
@@ -93,6 +96,7 @@ public:
   std::vector<AttributeId> indexed;
   std::map<std::string, std::string> properties;
   RecordTable records;
+  PendingLists pending_lists;
   bool is_writable = false;
   /// Whether this transaction read it from a file.
   bool is_loaded = false;

@@ -14,10 +14,6 @@ std::optional<MutableInstance> as_mutable(const std::optional<Instance>& instanc
   return instance ? std::optional(MutableInstance(instance->link(), instance->id())) : std::nullopt;
 }
 
-Extent<MutableInstance> as_mutable(detail::ModelLink link, const Extent<Instance>& extent) {
-  return {link, {extent.ids().begin(), extent.ids().end()}};
-}
-
 void require_instantiable(const Schema& schema, std::span<const EntityId> entities) {
   const auto is_unknown = [&](EntityId entity) { return entity >= schema.entities.size(); };
   if (entities.empty() || std::ranges::any_of(entities, is_unknown)) {
@@ -50,11 +46,11 @@ std::optional<MutableInstance> MutableModel::find_by_text_id(std::string_view te
 }
 
 Extent<MutableInstance> MutableModel::all() const {
-  return as_mutable(link(), Model::all());
+  return {detail::list_ids(link(), shapes()), link()};
 }
 
 Extent<MutableInstance> MutableModel::all(std::string_view entity) const {
-  return {link(), ids_of(shapes(entity))};
+  return {detail::list_ids(link(), shapes(entity)), link()};
 }
 
 MutableInstance MutableModel::create(std::string_view entity) const {

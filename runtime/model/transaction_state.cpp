@@ -92,7 +92,7 @@ void TransactionState::end() noexcept {
   bool is_visited = false;
   for (const auto& [number, model] : open_) {
     const Takeover takeover(model->lifeline());
-    model->lifeline().expire();
+    model->expire();
     if (takeover.is_visited()) {
       is_visited = true;
     } else {
@@ -250,7 +250,7 @@ void TransactionState::drop(std::string_view name) {
     }
     ModelState& model = *dropped_.emplace_back(std::move(opened->second));
     open_.erase(opened);
-    model.lifeline().expire();
+    model.expire();
     model.shed();
   }
   catalogue_.erase(entry);

@@ -67,7 +67,7 @@ void verify_model(detail::ModelState& model) {
     EntryDigest found;
     std::optional<detail::Triple> previous;
     bool ordered = true;
-    model.index(table).scan(0, UINT64_MAX, [&](const detail::Triple& entry) {
+    model.index(table).scan({}, UINT64_MAX, [&](const detail::Triple& entry) {
       ordered = previous < entry;
       previous = entry;
       found.add(entry);

@@ -23,6 +23,15 @@ std::vector<const CompiledExpression*> expressions_in(const QueryDefinition& def
   for (const Ordering& ordering : definition.order_by) {
     expressions.push_back(&ordering.key);
   }
+  for (const CompiledExpression& key : definition.group_by) {
+    expressions.push_back(&key);
+  }
+  for (const EachElement& each : definition.each) {
+    expressions.push_back(&each.aggregate);
+  }
+  for (const Summary& summary : definition.summaries) {
+    expressions.push_back(&summary.argument);
+  }
   return expressions;
 }
 
@@ -53,11 +62,27 @@ std::vector<std::string> numbered_columns(const std::vector<const Shape*>& shape
 
 } // namespace
 
+std::optional<std::size_t> variable_position(const QueryDefinition& definition,
+                                             std::string_view name) {
+  const std::size_t elements = definition.each.size();
+  for (std::size_t at = 0; at < elements + definition.summaries.size(); ++at) {
+    // The name of a summary is its text, within which the case of a string matters.
+    if (at < elements ? equal_ignoring_case(definition.each[at].name, name)
+                      : definition.summaries[at - elements].name == name) {
+      return at;
+    }
+  }
+  return std::nullopt;
+}
+
 Query::Query(Model model, QueryDefinition definition)
     : model_(model), definition_(std::move(definition)) {
   for (auto& [name, value] : std::exchange(definition_.parameters, {})) {
     detail::require_own_instances(model.link(), value);
     definition_.parameters[to_upper(name)] = std::move(value);
+  }
+  if (definition_.schema) {
+    model.require_schema(*definition_.schema);
   }
   const std::vector<const Shape*> shapes = model.shapes(definition_.entity);
   const EntityId entity = model.schema() ? model.schema()->find_entity(definition_.entity) : no_id;
@@ -67,17 +92,23 @@ Query::Query(Model model, QueryDefinition definition)
                                                 definition_.entity));
     }
     for (const std::string& name : expression->parameters) {
-      if (!definition_.parameters.contains(to_upper(name))) {
+      if (!definition_.parameters.contains(to_upper(name)) &&
+          !variable_position(definition_, name)) {
         throw UsageError("unbound-parameter", fmt::format("parameter '{}' has no value", name));
       }
     }
   }
   for (const CompiledExpression& selected : definition_.select) {
-    columns_.push_back(selected.expression.text);
+    const std::size_t at = columns_.size();
+    const bool is_named = at < definition_.names.size() && !definition_.names[at].empty();
+    columns_.push_back(is_named ? definition_.names[at] : selected.expression.text);
   }
   if (columns_.empty()) {
     columns_ =
         entity == no_id ? numbered_columns(shapes) : attribute_columns(*model.schema(), entity);
+    for (const EachElement& each : definition_.each) {
+      columns_.push_back(each.name);
+    }
   }
 }
 
@@ -92,16 +123,16 @@ Query& Query::bind(std::string_view parameter, Value value) {
   return *this;
 }
 
+bool Query::has_instance_rows() const {
+  return definition_.group_by.empty() && definition_.summaries.empty() && !definition_.distinct;
+}
+
 void Query::for_each(const std::function<void(Instance, std::span<const Value>)>& visit) const try {
-  const detail::ModelVisit steady(model_.link());
-  Search search(model_, definition_);
-  std::vector<Value> values(columns_.size());
-  search.run(true, [&](InstanceId id) {
-    search.fill_columns(id, values);
-    for (Value& value : values) {
+  Search(*this).run(true, [&](FoundRow& row) {
+    for (Value& value : row.values) {
       detail::ValueOrigin::set(value, detail::origin_of(model_.link()));
     }
-    visit(Instance(model_.link(), id), values);
+    visit(Instance(model_.link(), row.id), row.values);
   });
 } catch (const UsageError& error) {
   if (error.code() != "changed-during-scan") {
@@ -112,25 +143,17 @@ void Query::for_each(const std::function<void(Instance, std::span<const Value>)>
 }
 
 Extent<Instance> Query::instances() const {
-  const detail::ModelVisit steady(model_.link());
   std::vector<InstanceId> ids;
-  Search(model_, definition_).run(true, [&](InstanceId id) { ids.push_back(id); });
+  Search(*this).run(false, [&](FoundRow& row) { ids.push_back(row.id); });
   return {model_.link(), std::move(ids)};
 }
 
 std::uint64_t Query::count() const {
-  const detail::ModelVisit steady(model_.link());
-  if (!definition_.where) {
-    return std::min(model_.count(definition_.entity), definition_.limit.value_or(UINT64_MAX));
-  }
-  std::uint64_t count = 0;
-  Search(model_, definition_).run(false, [&](InstanceId) { ++count; });
-  return count;
+  return Search(*this).count();
 }
 
 std::string Query::explain() const {
-  const detail::ModelVisit steady(model_.link());
-  return Search(model_, definition_).explain();
+  return Search(*this).explain();
 }
 
 } // namespace expressdb

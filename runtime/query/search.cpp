@@ -1,131 +1,76 @@
 #include "runtime/query/search.hpp"
 
+#include "core/system/parallel.hpp"
 #include "core/text/text.hpp"
-#include "runtime/evaluator/comparison.hpp"
-#include "runtime/evaluator/conversion.hpp"
-
-#include <expressdb/core/diagnostics.hpp>
+#include "runtime/model/model_state.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <numeric>
+#include <unordered_set>
 
 namespace expressdb {
 namespace {
 
-using evaluator::Datum;
+/// Pieces start small, so that the first rows come at once, and grow to this.
+constexpr std::size_t largest_piece = 2048;
+constexpr std::size_t most_pieces_in_round = 64;
 
-/// Runs `work` on a fresh budget, and says what it was for if it fails.
-template <class Work>
-auto evaluating(evaluator::Evaluator& evaluator, std::string_view text,
-                std::optional<InstanceId> id, Work work) {
-  try {
-    evaluator.begin();
-    return work();
-  } catch (const evaluator::Failure& failure) {
-    throw InputError("not-evaluated",
-                     fmt::format("{} cannot be evaluated{}: {}", text,
-                                 id ? fmt::format(" for #{}", *id) : "", failure.what()));
-  }
+/// Keeps the first `limit` by their `order`; ties stay as they came.
+void keep_first(std::vector<FoundRow>& rows, std::uint64_t limit) {
+  std::ranges::stable_sort(rows, {}, &FoundRow::order);
+  rows.resize(std::min<std::uint64_t>(rows.size(), limit));
 }
 
-/// Orders any two data, as sorting needs, with the order of EXPRESS where there is one.
-std::strong_ordering total_order(const Datum& left, const Datum& right, const Schema& schema,
-                                 unsigned depth = 0) {
-  using evaluator::Kind;
-  if (left.is(Kind::enumeration) && right.is(Kind::enumeration) && left.type() != right.type()) {
-    return left.type() <=> right.type();
-  }
-  if (const std::optional<int> order = order_of(left, right, schema)) {
-    return *order <=> 0;
-  }
-  if (left.kind() != right.kind() || depth > 100) {
-    return left.kind() <=> right.kind();
-  }
-  if (left.is(Kind::aggregate)) {
-    const std::vector<Datum>& one = left.aggregate().elements();
-    const std::vector<Datum>& other = right.aggregate().elements();
-    return std::lexicographical_compare_three_way(
-        one.begin(), one.end(), other.begin(), other.end(),
-        [&](const Datum& a, const Datum& b) { return total_order(a, b, schema, depth + 1); });
-  }
-  return left.is(Kind::instance) ? left.id() <=> right.id() : std::strong_ordering::equal;
+auto all_at_once(std::vector<InstanceId> all) {
+  return [all = std::move(all)](std::vector<InstanceId>& ids) mutable {
+    ids = std::exchange(all, {});
+    return !ids.empty();
+  };
 }
 
 } // namespace
 
-Search::Search(Model model, const QueryDefinition& definition)
-    : model_(model), definition_(definition), shapes_(model.shapes(definition.entity)) {
-  const EntityId entity = model.schema() ? model.schema()->find_entity(definition.entity) : no_id;
-  if (entity == no_id) {
-    return;
-  }
-  evaluator_.emplace(model);
-  slots_ = model.schema()->slots(entity);
-  for (const CompiledExpression& selected : definition.select) {
-    selected_.push_back(&prepare(selected));
-  }
-  if (definition.where) {
-    where_ = &prepare(*definition.where);
-    find_lookup();
-  }
-}
+struct Search::Piece {
+  std::vector<InstanceId> ids{};
+  std::vector<FoundRow> rows{};
+  Groups groups{};
+  std::uint64_t count = 0;
+  /// It counts only if the rows before it are not enough.
+  std::exception_ptr failure{};
+};
 
-evaluator::Term& Search::prepare(const CompiledExpression& compiled) {
-  std::vector<Datum> parameters;
-  for (const std::string& name : compiled.parameters) {
-    const Value& value = definition_.parameters.at(to_upper(name));
-    parameters.push_back(evaluator_->reader().decode(value.view().encoded(), no_id));
-  }
-  return *evaluating(*evaluator_, compiled.expression.text, {},
-                     [&] { return &evaluator_->preparer().expression(compiled, parameters); });
-}
+class Search::Worker final : public PipelineWorker {
+public:
+  Worker(std::function<Piece*()> next, std::function<void(Piece&)> work)
+      : next_(std::move(next)), work_(std::move(work)) {}
 
-bool Search::is_indexed(const evaluator::Term& path) const {
-  if (path.op != Op::attribute) {
-    return false;
-  }
-  const evaluator::Term* owner = path.operands[0];
-  const auto derives_it = [&](const Shape* shape) {
-    const std::uint32_t position = shape->position_of(path.id);
-    return position != no_id &&
-           model_.schema()->attributes[shape->slots[position].effective].kind !=
-               AttributeKind::stored;
-  };
-  return (owner->op == Op::group ? owner->operands[0] : owner)->op == Op::self &&
-         std::ranges::binary_search(model_.indexed_attributes(), path.id) &&
-         std::ranges::none_of(shapes_, derives_it);
-}
-
-void Search::find_lookup() {
-  for (const evaluator::Term* part : conjuncts_of(*where_)) {
-    if (part->op != Op::equal && part->op != Op::same && part->op != Op::in) {
-      continue;
-    }
-    const std::size_t side = part->op != Op::in && part->operands[0]->is_constant ? 1 : 0;
-    const evaluator::Term& given = *part->operands[1 - side];
-    const bool is_list = part->op == Op::in && given.constant.is(evaluator::Kind::aggregate);
-    const std::span<const Datum> wanted =
-        is_list ? std::span(given.constant.aggregate().elements()) : std::span(&given.constant, 1);
-    // Entities and aggregates can be equal without being stored alike.
-    const auto is_simple = [](const Datum& value) {
-      return !value.is_entity() && !value.is(evaluator::Kind::aggregate);
-    };
-    if (given.is_constant && is_indexed(*part->operands[side]) &&
-        std::ranges::all_of(wanted, is_simple)) {
-      lookup_ = {part->operands[side]->id};
-      for (const Datum& value : wanted) {
-        lookup_->values.push_back(to_value(value, no_id, *evaluator_));
-      }
-      return;
+  bool take() override { return (piece_ = next_()) != nullptr; }
+  void work() override {
+    try {
+      work_(*piece_);
+    } catch (...) {
+      piece_->failure = std::current_exception();
     }
   }
-}
+  void deliver() override {}
 
-std::vector<InstanceId> Search::candidates() const {
+private:
+  std::function<Piece*()> next_;
+  std::function<void(Piece&)> work_;
+  Piece* piece_ = nullptr;
+};
+
+Search::Search(const Query& query)
+    : model_(query.model()), steady_(model_.link()), definition_(query.definition()),
+      column_count_(query.columns().size()), shapes_(model_.shapes(definition_.entity)),
+      lookup_(makers_.emplace_back(model_, definition_, column_count_).lookup(shapes_)) {}
+
+Search::Source Search::candidates() const {
   if (!lookup_) {
-    return model_.ids_of(shapes_);
+    const detail::ModelLink link = model_.link();
+    return [link, cursor = detail::ExtentCursor(link.state(), shapes_)](
+               std::vector<InstanceId>& ids) mutable { return cursor.next(link.state(), ids); };
   }
   std::vector<InstanceId> ids;
   for (const Value& value : lookup_->values) {
@@ -138,94 +83,171 @@ std::vector<InstanceId> Search::candidates() const {
   std::erase_if(ids, [&](InstanceId id) {
     return std::ranges::find(shapes_, &model_.at(id).shape()) == shapes_.end();
   });
-  return ids;
+  return all_at_once(std::move(ids));
 }
 
-bool Search::matches(InstanceId id) {
-  if (where_ == nullptr) {
-    return true;
-  }
-  const std::string& text = definition_.where->expression.text;
-  const Datum verdict = evaluating(
-      *evaluator_, text, id, [&] { return evaluator_->evaluate(*where_, Datum::of_instance(id)); });
-  if (verdict.exists() && !verdict.is(evaluator::Kind::logical)) {
-    throw InputError("not-a-condition", fmt::format("{} is no condition: for #{} it is {}", text,
-                                                    id, describe(verdict)));
-  }
-  return verdict.is_true();
-}
-
-void Search::sort(std::vector<InstanceId>& ids, std::size_t wanted) {
-  std::vector<std::vector<Datum>> keys;
-  for (const Ordering& ordering : definition_.order_by) {
-    evaluator::Term& term = prepare(ordering.key);
-    std::vector<Datum>& column = keys.emplace_back();
-    for (const InstanceId id : ids) {
-      column.push_back(evaluating(*evaluator_, ordering.key.expression.text, id, [&] {
-        return evaluator_->evaluate(term, Datum::of_instance(id));
-      }));
-    }
-  }
-  std::vector<InstanceId> rows(ids.size());
-  std::iota(rows.begin(), rows.end(), 0);
-  const auto comes_first = [&](std::size_t one, std::size_t other) {
-    for (std::size_t at = 0; at < keys.size(); ++at) {
-      if (keys[at][one].exists() != keys[at][other].exists()) {
-        return keys[at][one].exists();
+void Search::scan(const Source& source,
+                  const std::function<void(RowMaker&, InstanceId, Piece&)>& work,
+                  const std::function<bool(Piece&)>& take) {
+  std::vector<InstanceId> waiting;
+  std::size_t used = 0;
+  std::size_t piece_size = 1;
+  std::size_t round_size = 1;
+  std::deque<Piece> round;
+  const auto next_piece = [&]() -> Piece* {
+    std::vector<InstanceId> ids;
+    while (round.size() < round_size && ids.size() < piece_size) {
+      if (used == waiting.size() && (used = 0, !source(waiting))) {
+        break;
       }
-      const auto order = total_order(keys[at][one], keys[at][other], evaluator_->schema());
-      if (std::is_neq(order)) {
-        return std::is_lt(order) != definition_.order_by[at].descending;
-      }
+      const auto part = std::span(waiting).subspan(
+          used, std::min(waiting.size() - used, piece_size - ids.size()));
+      ids.insert(ids.end(), part.begin(), part.end());
+      used += part.size();
     }
-    return one < other;
+    return ids.empty() ? nullptr : &round.emplace_back(Piece{std::move(ids)});
   };
-  std::ranges::partial_sort(rows, rows.begin() + static_cast<std::ptrdiff_t>(wanted), comes_first);
-  rows.resize(wanted);
-  for (InstanceId& row : rows) {
-    row = ids[row];
+  // A maker is costly, so each thread keeps to one and only then are more made.
+  std::mutex lending;
+  std::vector<RowMaker*> idle;
+  for (RowMaker& maker : makers_) {
+    idle.push_back(&maker);
   }
-  ids = std::move(rows);
-}
-
-void Search::run(bool is_ordered, const std::function<void(InstanceId)>& visit) {
-  std::vector<InstanceId> ids = candidates();
-  std::uint64_t left = definition_.limit.value_or(UINT64_MAX);
-  if (is_ordered && !definition_.order_by.empty()) {
-    std::erase_if(ids, [&](InstanceId id) { return !matches(id); });
-    sort(ids, std::min<std::uint64_t>(left, ids.size()));
-    std::ranges::for_each(ids, visit);
-    return;
-  }
-  for (auto id = ids.begin(); id != ids.end() && left != 0; ++id) {
-    if (matches(*id)) {
-      visit(*id);
-      --left;
+  const auto work_on = [&](Piece& piece) {
+    const detail::ModelVisit steady(model_.link());
+    std::unique_lock lock(lending);
+    if (idle.empty()) {
+      idle.push_back(&makers_.emplace_back(model_, definition_, column_count_));
     }
-  }
+    RowMaker& maker = *idle.back();
+    idle.pop_back();
+    lock.unlock();
+    for (const InstanceId id : piece.ids) {
+      work(maker, id, piece);
+    }
+    lock.lock();
+    idle.push_back(&maker);
+  };
+  do {
+    round.clear();
+    run_pipeline([&] { return std::make_unique<Worker>(next_piece, work_on); },
+                 WorkerWeight::light);
+    for (Piece& piece : round) {
+      if (!take(piece)) {
+        return;
+      }
+      if (piece.failure) {
+        std::rethrow_exception(piece.failure);
+      }
+    }
+    // Threads are not worth starting for the first few hundred.
+    round_size = piece_size < 64
+                     ? 1
+                     : std::min(std::max<std::size_t>(round_size, 4) * 2, most_pieces_in_round);
+    piece_size = std::min(piece_size * 2, largest_piece);
+  } while (!round.empty());
 }
 
-void Search::fill_columns(InstanceId id, std::span<Value> values) {
-  if (!selected_.empty()) {
-    for (std::size_t at = 0; at < values.size(); ++at) {
-      evaluator::Term& term = *selected_[at];
-      const TypeId type =
-          term.op == Op::attribute ? evaluator_->schema().attributes[term.id].type : no_id;
-      values[at] = evaluating(*evaluator_, definition_.select[at].expression.text, id, [&] {
-        return to_value(evaluator_->evaluate(term, Datum::of_instance(id)), type, *evaluator_);
+void Search::scan_rows(const Source& source, RowMaker::Wanted wanted,
+                       const std::function<bool(FoundRow&)>& take) {
+  scan(
+      source,
+      [&](RowMaker& maker, InstanceId id, Piece& piece) {
+        maker.make_rows(id, wanted, piece.rows);
+      },
+      [&](Piece& piece) { return std::ranges::all_of(piece.rows, take); });
+}
+
+void Search::scan_groups(const std::function<bool(FoundRow&)>& take) {
+  Groups groups;
+  scan(
+      candidates(),
+      [](RowMaker& maker, InstanceId id, Piece& piece) { maker.add_to_groups(id, piece.groups); },
+      [&](Piece& piece) {
+        // What is left in the piece belongs to groups that were there before.
+        groups.merge(piece.groups);
+        for (auto& [key, later] : piece.groups) {
+          std::vector<Total>& totals = groups[key].totals;
+          for (std::size_t at = 0; at < later.totals.size(); ++at) {
+            totals[at].merge(std::move(later.totals[at]), definition_.summaries[at].kind);
+          }
+        }
+        return true;
       });
+  if (groups.empty() && definition_.group_by.empty()) {
+    groups[""].totals.resize(definition_.summaries.size());
+  }
+  for (const auto& [key, group] : groups) {
+    if (FoundRow row = makers_.front().row_of(group); !take(row)) {
+      return;
     }
+  }
+}
+
+void Search::run(bool wants_values, const Visit& visit) {
+  const std::uint64_t limit = definition_.limit.value_or(UINT64_MAX);
+  if (limit == 0) {
     return;
   }
-  const Instance instance(model_.link(), id);
-  const Record record = instance.record();
-  for (std::size_t at = 0; at < values.size(); ++at) {
-    const std::size_t position = evaluator_ ? record.shape->position_of(slots_[at].original) : at;
-    values[at] = record.values[position];
-    if (evaluator_ && values[at].kind() == ValueKind::derived) {
-      values[at] = instance.get(slots_[at].original);
+  const bool is_ordered = !definition_.order_by.empty();
+  const bool is_grouped = !definition_.group_by.empty() || !definition_.summaries.empty();
+  // Where an instance has one row, only those that are kept need their columns.
+  const bool defers_values =
+      is_ordered && !is_grouped && !definition_.distinct && definition_.each.empty();
+  std::unordered_set<std::string> seen;
+  std::vector<FoundRow> kept;
+  std::uint64_t left = limit;
+  const auto take = [&](FoundRow& row) {
+    if (definition_.distinct && !seen.insert(std::move(row.identity)).second) {
+      return true;
     }
+    if (!is_ordered) {
+      visit(row);
+      return --left != 0;
+    }
+    kept.push_back(std::move(row));
+    if (kept.size() / 2 > std::max<std::uint64_t>(limit, 64)) {
+      keep_first(kept, limit);
+    }
+    return true;
+  };
+  if (is_grouped) {
+    scan_groups(take);
+  } else {
+    scan_rows(candidates(), {(wants_values && !defers_values) || definition_.distinct, is_ordered},
+              take);
   }
+  keep_first(kept, limit);
+  if (!defers_values || !wants_values) {
+    std::ranges::for_each(kept, visit);
+    return;
+  }
+  std::vector<InstanceId> ids;
+  std::ranges::transform(kept, std::back_inserter(ids), &FoundRow::id);
+  auto ordered = kept.begin();
+  scan_rows(all_at_once(std::move(ids)), {.values = true, .test = false}, [&](FoundRow& row) {
+    row.order = std::move((ordered++)->order);
+    visit(row);
+    return true;
+  });
+}
+
+std::uint64_t Search::count() {
+  const std::uint64_t limit = definition_.limit.value_or(UINT64_MAX);
+  std::uint64_t count = 0;
+  if (definition_.distinct || !definition_.group_by.empty() || !definition_.summaries.empty()) {
+    run(false, [&](FoundRow&) { ++count; });
+  } else if (!definition_.where && definition_.each.empty()) {
+    count = model_.count(definition_.entity);
+  } else if (limit != 0) {
+    const auto count_rows = [](RowMaker& maker, InstanceId id, Piece& piece) {
+      maker.make_rows(id, {}, piece.rows);
+      piece.count += piece.rows.size();
+      piece.rows.clear();
+    };
+    scan(candidates(), count_rows, [&](Piece& piece) { return (count += piece.count) < limit; });
+  }
+  return std::min(count, limit);
 }
 
 std::string Search::explain() const {
@@ -239,9 +261,16 @@ std::string Search::explain() const {
     text = fmt::format("scan {} of {}\n", counted(model_.count(definition_.entity), "instance"),
                        definition_.entity);
   }
+  for (const EachElement& each : definition_.each) {
+    text += fmt::format("take each {} in {}\n", each.name, each.aggregate.expression.text);
+  }
   if (definition_.where) {
     text += fmt::format("keep where {}\n", definition_.where->expression.text);
   }
+  for (const CompiledExpression& key : definition_.group_by) {
+    text += fmt::format("group by {}\n", key.expression.text);
+  }
+  text += definition_.distinct ? "keep distinct rows\n" : "";
   for (const Ordering& ordering : definition_.order_by) {
     text += fmt::format("order by {}{}\n", ordering.key.expression.text,
                         ordering.descending ? " DESC" : "");

@@ -1,43 +1,43 @@
 #pragma once
 
-#include "runtime/evaluator/evaluator.hpp"
-
-#include <expressdb/runtime/query.hpp>
+#include "runtime/model/model_use.hpp"
+#include "runtime/query/row_maker.hpp"
 
 namespace expressdb {
 
-/// One run of a query: which instances it finds, in which order, and their columns.
+/// One run of a query: which rows it finds, and in which order.
 class Search {
 public:
-  Search(Model model, const QueryDefinition& definition);
+  using Visit = std::function<void(FoundRow&)>;
 
-  /// Visits the instances found, up to the limit.
-  void run(bool is_ordered, const std::function<void(InstanceId)>& visit);
-  void fill_columns(InstanceId id, std::span<Value> values);
+  explicit Search(const Query& query);
+
+  /// Visits the rows up to the limit, on the calling thread.
+  void run(bool wants_values, const Visit& visit);
+  [[nodiscard]] std::uint64_t count();
   [[nodiscard]] std::string explain() const;
 
 private:
-  /// A part of the condition that an index can answer.
-  struct Lookup {
-    AttributeId attribute = no_id;
-    std::vector<Value> values{};
-  };
+  /// Replaces its argument by the next instances. False at the end.
+  using Source = std::function<bool(std::vector<InstanceId>&)>;
+  struct Piece;
+  class Worker;
 
-  evaluator::Term& prepare(const CompiledExpression& compiled);
-  [[nodiscard]] bool is_indexed(const evaluator::Term& path) const;
-  void find_lookup();
-  [[nodiscard]] std::vector<InstanceId> candidates() const;
-  bool matches(InstanceId id);
-  void sort(std::vector<InstanceId>& ids, std::size_t wanted);
+  [[nodiscard]] Source candidates() const;
+  /// Has `work` go through the instances on all cores, and passes the pieces in order to `take`,
+  /// on the calling thread, while that returns true.
+  void scan(const Source& source, const std::function<void(RowMaker&, InstanceId, Piece&)>& work,
+            const std::function<bool(Piece&)>& take);
+  void scan_rows(const Source& source, RowMaker::Wanted wanted,
+                 const std::function<bool(FoundRow&)>& take);
+  void scan_groups(const std::function<bool(FoundRow&)>& take);
 
   Model model_;
+  detail::ModelVisit steady_;
   const QueryDefinition& definition_;
+  std::size_t column_count_;
   std::vector<const Shape*> shapes_;
-  std::optional<evaluator::Evaluator> evaluator_;
-  evaluator::Term* where_ = nullptr;
-  std::vector<evaluator::Term*> selected_;
-  /// The columns when nothing is selected.
-  std::vector<Member> slots_;
+  std::deque<RowMaker> makers_;
   std::optional<Lookup> lookup_;
 };
 

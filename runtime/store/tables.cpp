@@ -163,11 +163,10 @@ void RecordTable::write_changes(StoreWriter& writer) const {
                  });
 }
 
-void IndexTable::scan(std::uint64_t first, std::uint64_t last,
+void IndexTable::scan(const Triple& from, std::uint64_t last,
                       const std::function<bool(const Triple&)>& visit) const {
   const auto watched = blocks_.is_steady() ? nullptr : blocks_.watched(visit);
   const auto& each = watched ? watched : visit;
-  const Triple from{first};
   const Triple to = Triple::last_of(last);
   auto change = changes_.lower_bound(from);
   for (Block block = blocks_.seek(from); block;
@@ -180,7 +179,7 @@ void IndexTable::scan(std::uint64_t first, std::uint64_t last,
 }
 
 void IndexTable::collect(std::uint64_t major, std::vector<InstanceId>& ids) const {
-  scan(major, major, [&](const Triple& entry) {
+  scan({major}, major, [&](const Triple& entry) {
     ids.push_back(entry.minor);
     return true;
   });

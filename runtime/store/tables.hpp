@@ -35,8 +35,9 @@ public:
   IndexTable(SharedReader& reader, ModelNumber model, Table table)
       : blocks_(reader, model, table) {}
 
-  /// Visits the entries with a `major` from `first` to `last`, while `visit` returns true.
-  void scan(std::uint64_t first, std::uint64_t last,
+  /// Visits the entries from `from` to the last with the `major` of `last`, while `visit` returns
+  /// true.
+  void scan(const Triple& from, std::uint64_t last,
             const std::function<bool(const Triple&)>& visit) const;
   /// Appends the `minor` of each entry with this `major`.
   void collect(std::uint64_t major, std::vector<InstanceId>& ids) const;

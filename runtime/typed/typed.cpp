@@ -1,4 +1,5 @@
 #include "core/text/text.hpp"
+#include "runtime/model/id_list.hpp"
 
 #include <expressdb/runtime/typed.hpp>
 
@@ -132,9 +133,11 @@ void store(const MutableInstance& instance, AttributeId attribute, const Linked&
   }
 }
 
-std::vector<InstanceId> extent_of(const Model& model, SchemaFunction schema, EntityId entity) {
+IdListPtr extent_of(const Model& model, SchemaFunction schema, EntityId entity) {
   model.require_schema(*schema());
-  return model.ids_of(entity);
+  std::vector<const Shape*> shapes = model.shapes();
+  std::erase_if(shapes, [&](const Shape* shape) { return !shape->is_a(entity); });
+  return list_ids(model.link(), shapes);
 }
 
 bool is_instance_of(const Instance& instance, SchemaFunction schema, EntityId entity) {

@@ -53,7 +53,7 @@ bool Walker::scan(InstanceId target, std::size_t limit,
     }
     return --limit != 0;
   };
-  use_->index(detail::Table::references).scan(target, target, std::cref(consider));
+  use_->index(detail::Table::references).scan({target}, target, std::cref(consider));
   return limit != 0;
 }
 

@@ -2,6 +2,7 @@
 
 // All that a program needs to load, query, check, change and save a model of any schema.
 #include <expressdb/exchange/document.hpp>
+#include <expressdb/exchange/functions.hpp>
 #include <expressdb/express/compile.hpp>
 #include <expressdb/express/library.hpp>
 #include <expressdb/ifc/global_id.hpp>

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <expressdb/exchange/formats.hpp>
+#include <expressdb/query/query.hpp>
 
 namespace expressdb {
 
@@ -19,6 +20,9 @@ public:
   void rename(const std::string& name) { store_.rename_model({}, name); }
   /// What the reader had to say.
   [[nodiscard]] const Diagnostics& warnings() const { return warnings_; }
+
+  /// With the `standard_functions` after any of its own.
+  [[nodiscard]] Query query(QueryText text) const;
 
   /// As `expressdb::save`. Where that would choose `xml`, idmXML and IEC 82045-2 documents stay
   /// what they were.

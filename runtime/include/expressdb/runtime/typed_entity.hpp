@@ -62,8 +62,7 @@ public:
 };
 
 // These throw `InputError` unless the model has the schema.
-[[nodiscard]] std::vector<InstanceId> extent_of(const Model& model, SchemaFunction schema,
-                                                EntityId entity);
+[[nodiscard]] IdListPtr extent_of(const Model& model, SchemaFunction schema, EntityId entity);
 [[nodiscard]] bool is_instance_of(const Instance& instance, SchemaFunction schema, EntityId entity);
 [[nodiscard]] InstanceId create_instance(const MutableModel& model, SchemaFunction schema,
                                          std::span<const EntityId> entities);
@@ -75,10 +74,10 @@ struct Typed {
   static constexpr SchemaFunction schema = Entity::schema_function;
 
   static Extent<Reader> all(const Model& model) {
-    return {model.link(), extent_of(model, schema, Entity::entity_id)};
+    return {extent_of(model, schema, Entity::entity_id), model.link()};
   }
   static Extent<Writer> all(const MutableModel& model) {
-    return {model.link(), extent_of(model, schema, Entity::entity_id)};
+    return {extent_of(model, schema, Entity::entity_id), model.link()};
   }
 
   static std::optional<Reader> cast(const Instance& instance) { return cast_to<Reader>(instance); }
