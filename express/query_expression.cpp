@@ -121,7 +121,7 @@ void settle(const Reporter& reporter, Diagnostics* warnings) {
     if (is_advice && warnings != nullptr) {
       const std::string topic = each.message;
       warnings->add_summed(std::move(each), topic);
-    } else if (each.code != "reserved-word" && each.code != "precedence") {
+    } else if (!is_advice && each.code != "reserved-word") {
       // The schema chose its names, not the author of the expression.
       each.severity = Severity::error;
       errors.push_back(std::move(each));

@@ -29,7 +29,6 @@ struct QueryScope {
   EntityId self = no_id;
   std::vector<std::string> parameters{};
   std::vector<OuterFunction> functions{};
-  /// Gets the warnings. Without it they are errors.
   Diagnostics* warnings = nullptr;
 };
 

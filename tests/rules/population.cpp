@@ -17,7 +17,10 @@ Population::Population(const std::string& declarations, const std::string& insta
 
 std::string Population::value(const std::string& entity, const std::string& expression) const {
   std::string text;
-  query(model, {.entity = entity, .select = expression, .limit = 1})
+  Query(model, {.entity = entity,
+                .select = {express::compile_expression(
+                    *model.schema(), model.schema()->find_entity(entity), expression)},
+                .limit = 1})
       .for_each([&](Instance, std::span<const Value> values) { text = to_string(values[0]); });
   return text;
 }

@@ -96,10 +96,10 @@ BOOST_AUTO_TEST_CASE(names_of_types_and_roles_are_resolved_or_reported) {
   BOOST_TEST(names_where("'crate.inside' IN ROLESOF(SELF)") == "'a'|'b'");
   BOOST_TEST(contains(refusal({.where = "is_a('crates')"}).what(), "did you mean 'crate'"));
   const char* misspelt = "SIZEOF(USEDIN(SELF, 'S.CRATE.INSID')) > 0";
-  BOOST_TEST(contains(refusal({.where = misspelt}).what(), "did you mean 'inside'"));
   Diagnostics warnings;
   BOOST_TEST(rows({.where = misspelt, .diagnostics = &warnings}) == "");
   BOOST_TEST(warnings.all().at(0).code == "unknown-type-name");
+  BOOST_TEST(contains(warnings.all().at(0).message, "did you mean 'inside'"));
 }
 
 BOOST_AUTO_TEST_CASE(paths_and_rows_go_through_aggregates) {
@@ -173,7 +173,7 @@ BOOST_AUTO_TEST_CASE(a_long_scan_keeps_its_order_its_thread_and_its_totals) {
              "20000,300000000,29999|10000,150015000,30000");
   BOOST_TEST(answer({.select = "mass", .order_by = "name DESC", .limit = 3}) == "6|13|20");
   // A fault beyond the limit is never met.
-  const char* fails_late = "NVL([TRUE : 9000][mass], 'no condition')";
+  const char* fails_late = "NVL(([TRUE : 9000])[mass], 'no condition')";
   BOOST_TEST(query(large.model, {.entity = "tin", .where = fails_late, .limit = 3000}).count() ==
              3000U);
   BOOST_TEST(error_of([&] { answer({.where = fails_late}); }).code() == "not-a-condition");

@@ -28,7 +28,7 @@ struct QueryText {
   std::filesystem::path function_file{};
   /// Further functions, such as those of `standard_functions`. A name of the schema wins.
   std::vector<QueryFunction> functions{};
-  /// Gets the warnings. Without it, a name in TYPEOF or USEDIN that names nothing is an error.
+  /// Gets the warnings, as of a name in TYPEOF or USEDIN that names nothing.
   Diagnostics* diagnostics = nullptr;
 };
 
