@@ -67,7 +67,14 @@ public:
     for (const auto& [name, value] : text.parameters) {
       scope_->parameters.push_back(name);
     }
-    for (const QueryFunction& function : text.functions) {
+    using Arguments = std::span<const Value>;
+    definition_.functions.push_back({"id", {}, [](Instance self, Arguments) {
+                                       return self.id() <= max_instance_id ? Value(self.id())
+                                                                           : Value();
+                                     }});
+    definition_.functions.push_back(
+        {"type", {}, [](Instance self, Arguments) { return self.type_name(); }});
+    for (const QueryFunction& function : definition_.functions) {
       scope_->functions.push_back({function.name, function.parameters.size()});
     }
   }

@@ -91,7 +91,8 @@ std::vector<std::string> headings_after(std::vector<std::string> headings, const
   }
   const auto own_count = std::ssize(headings);
   for (const std::string& column : query.columns()) {
-    const bool is_taken = std::count(headings.begin(), headings.begin() + own_count, column) != 0;
+    const bool is_taken = std::count(headings.begin(), headings.begin() + own_count, column) != 0 &&
+                          std::ranges::count(query.definition().names, column) == 0;
     std::string heading = is_taken ? "SELF." + column : column;
     while (std::ranges::find(headings, heading) != headings.end()) {
       heading += '_';

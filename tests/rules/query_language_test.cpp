@@ -119,6 +119,8 @@ BOOST_AUTO_TEST_CASE(groups_are_summed_up) {
       rows({.select = "COUNT(*), count(mass), SUM(mass), MIN(name), MAX(quality), AVG(mass)"}) ==
       "4,3,16.5,'a',.HIGH.,5.5");
   BOOST_TEST(rows({.where = "mass > 99", .select = "COUNT(*), SUM(mass)"}) == "0,$");
+  BOOST_TEST(rows({.select = "type, MAX(id)", .group_by = "type"}) == "'crate',4|'tin',3");
+  BOOST_TEST(names_where("type = 'crate' AND inside.type = 'tin'") == "'e'");
   BOOST_TEST(rows({.group_by = "inside.name"}) == "'a',2|'b',1|$,1");
   BOOST_TEST(rows({.select = "inside.name, SUM(contents.mass)", .group_by = "inside"}) ==
              "'a',4|'b',$|$,2.5");
