@@ -7,8 +7,10 @@
 #include <fmt/core.h>
 
 namespace expressdb::part21 {
+namespace {
 
-const Shape& InstanceParser::simple_shape(std::string_view name, std::uint32_t value_count) {
+/// Below 1024.
+std::size_t place_of_name(std::string_view name, std::uint32_t value_count) {
   // Entity names tend to start alike, and to differ in their length and ending.
   std::uint64_t ending = 0;
   if (name.size() >= sizeof ending) {
@@ -16,8 +18,22 @@ const Shape& InstanceParser::simple_shape(std::string_view name, std::uint32_t v
   } else {
     std::memcpy(&ending, name.data(), name.size());
   }
-  KnownShape& known =
-      recent_[((ending + (name.size() << 20) + value_count) * 0x9E3779B97F4A7C15U) >> 54];
+  return ((ending + (name.size() << 20) + value_count) * 0x9E3779B97F4A7C15U) >> 54;
+}
+
+} // namespace
+
+bool InstanceParser::is_skipped(std::string_view name) {
+  KnownName& known = recent_names_[place_of_name(name, 0)];
+  if (known.name != name) {
+    const EntityId entity = settings_.schema->find_entity(name);
+    known = {std::string(name), entity != no_id && settings_.is_skipped[entity]};
+  }
+  return known.is_skipped;
+}
+
+const Shape& InstanceParser::simple_shape(std::string_view name, std::uint32_t value_count) {
+  KnownShape& known = recent_[place_of_name(name, value_count)];
   if (known.key != name || known.value_count != value_count) {
     const ShapePart part{std::string(name), value_count};
     const Shape& shape = settings_.find_shape({&part, 1}, false);
@@ -80,6 +96,15 @@ void InstanceParser::settle_doubts(Scanner& scanner, const Shape*& shape, const 
   }
 }
 
+void InstanceParser::skip_record(Scanner& scanner) {
+  if (!scanner.skip_plain_record()) {
+    scanner.parameters(batch.values());
+    scanner.has_doubts = false;
+    scanner.end_record();
+    batch.discard();
+  }
+}
+
 void InstanceParser::instance(Scanner& scanner, std::uint64_t line, std::uint32_t section) {
   batch.discard();
   const char* const start = scanner.mark().at;
@@ -88,6 +113,10 @@ void InstanceParser::instance(Scanner& scanner, std::uint64_t line, std::uint32_
   scanner.expect('=', "'='");
   const Shape* shape = nullptr;
   if (const std::string_view name = scanner.keyword(name_); !name.empty()) {
+    if (!recent_names_.empty() && is_skipped(name)) [[unlikely]] {
+      skip_record(scanner);
+      return;
+    }
     shape = &simple_shape(name, scanner.parameters(batch.values()));
   } else if (scanner.peek() == '&') {
     throw SyntaxFault{scanner.mark().at, "the scopes of edition 1 (&SCOPE) are not supported"};

@@ -27,6 +27,13 @@ private:
     const Shape* shape = nullptr;
   };
 
+  struct KnownName {
+    std::string name;
+    bool is_skipped = false;
+  };
+
+  bool is_skipped(std::string_view name);
+  void skip_record(Scanner& scanner);
   void instance(Scanner& scanner, std::uint64_t line, std::uint32_t section);
   const Shape& simple_shape(std::string_view name, std::uint32_t value_count);
   const Shape& complex_record(Scanner& scanner);
@@ -37,6 +44,7 @@ private:
   DeviationLog log_;
   std::string name_;
   std::vector<KnownShape> recent_{1024};
+  std::vector<KnownName> recent_names_{settings_.is_skipped.empty() ? std::size_t{0} : 1024};
   std::string complex_key_;
   std::vector<ShapePart> parts_;
   std::unordered_map<std::string, const Shape*> complex_shapes_;

@@ -183,6 +183,9 @@ MutableModel read(Transaction& transaction, const std::string& model_name, Input
                               {settings.file, named != nullptr ? named->line : 0}};
   const SchemaPtr schema = choose_schema(options, request, warnings);
   settings.schema = schema.get();
+  for (EntityId entity = 0; schema && options.skips && entity < schema->entities.size(); ++entity) {
+    settings.is_skipped.push_back(options.skips(*schema, entity));
+  }
   Loader loader(transaction, model_name, schema, settings.file, options, std::move(warnings));
   settings.find_shape = [&](std::span<const ShapePart> parts, bool is_complex) -> const Shape& {
     return loader.shape(parts, is_complex);

@@ -107,6 +107,16 @@ void Scanner::end_record_without_semicolon() {
   deviations.push_back({Deviation::missing_semicolon, behind});
 }
 
+bool Scanner::skip_plain_record() {
+  const char* const stop = find_byte(at_, [](ByteVector bytes) {
+    return (bytes == ';') | (bytes == '\'') | (bytes == '/') | (bytes == '=') | (bytes == '<') |
+           (bytes < ' ');
+  });
+  const bool is_plain = *stop == ';' && stop[-1] == ')';
+  at_ = is_plain ? stop + 1 : at_;
+  return is_plain;
+}
+
 std::string_view Scanner::keyword(std::string& into) {
   const char first = peek();
   const char* const start = at_;

@@ -59,6 +59,9 @@ public:
     }
   }
 
+  /// Passes the rest of a record and its `;` unread, if nothing in it could hide where it ends.
+  bool skip_plain_record();
+
   /// In upper case, and valid until the next one; empty if there is none. `into` holds it if its
   /// case had to change.
   std::string_view keyword(std::string& into);

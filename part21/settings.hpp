@@ -17,6 +17,8 @@ struct ParseSettings {
   FileEncoding encoding{};
   /// Null in the header, and if none is at hand.
   const Schema* schema = nullptr;
+  /// By entity; empty if none is.
+  std::vector<bool> is_skipped{};
   std::function<const Shape&(std::span<const ShapePart>, bool is_complex)> find_shape{};
 };
 

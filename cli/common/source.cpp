@@ -49,7 +49,8 @@ ReadOptions SourceOptions::read_options(Console& console, Diagnostics& diagnosti
           .recover = recover,
           .encoding = encoding,
           .diagnostics = &diagnostics,
-          .progress = console.progress("Reading")};
+          .progress = console.progress("Reading"),
+          .skips = strict ? nullptr : skips};
 }
 
 std::string SourceOptions::model_for_file(const std::string& path) const {

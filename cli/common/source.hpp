@@ -13,6 +13,8 @@ struct SourceOptions {
   std::string encoding;
   bool strict = false;
   bool recover = false;
+  /// For a command that needs only some of a file. `--strict` reads all, so as to check it.
+  std::function<bool(const Schema&, EntityId)> skips;
 
   void declare(Arguments& arguments);
   /// With the schema loaded, the schema library as resolver, and progress shown.

@@ -83,6 +83,7 @@ struct Loader::State {
   }
 
   void settle_duplicates(const detail::MergeFindings& findings);
+  [[nodiscard]] detail::FaultyReferences dangling(const detail::MergeFindings& findings) const;
   void warn_of_references(const detail::MergeFindings& findings);
   void fail_if_strict() const;
 };
@@ -132,8 +133,33 @@ void Loader::State::settle_duplicates(const detail::MergeFindings& findings) {
   }
 }
 
+/// Without those that may lead to an instance that was skipped.
+detail::FaultyReferences Loader::State::dangling(const detail::MergeFindings& findings) const {
+  const Schema* schema = options.skips ? context.schema : nullptr;
+  Shape skipped;
+  for (EntityId entity = 0; schema != nullptr && entity < schema->entities.size(); ++entity) {
+    if (options.skips(*schema, entity)) {
+      skipped.entity_bits.resize(schema->entities.size() / 64 + 1);
+      for (const EntityId kind : schema->entities[entity].lineage) {
+        skipped.entity_bits[kind / 64] |= std::uint64_t{1} << (kind % 64);
+      }
+    }
+  }
+  detail::FaultyReferences all;
+  for (const auto& [number, references] : findings.dangling) {
+    const detail::Slot slot = model->shapes.slot(number);
+    const AttributeId attribute = model->shapes.at(slot.shape).slots[slot.position].effective;
+    if (skipped.entity_bits.empty() ||
+        (attribute != no_id &&
+         !context.types->admits(schema->attributes[attribute].type, skipped))) {
+      all.add(references);
+    }
+  }
+  return all;
+}
+
 void Loader::State::warn_of_references(const detail::MergeFindings& findings) {
-  if (const auto& [first, count] = findings.dangling; count != 0) {
+  if (const auto [first, count] = dangling(findings); count != 0) {
     warn("dangling-reference",
          fmt::format("#{} refers to #{}, which the file does not define", first.minor, first.major),
          first.minor, count);

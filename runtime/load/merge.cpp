@@ -226,7 +226,7 @@ private:
         findings_.next_id = std::max(findings_.next_id, entry.major + 1);
       }
       if (!std::ranges::binary_search(job_.external_ids, entry.major)) {
-        findings_.dangling.add({entry, 1});
+        findings_.dangling[entry.tag].add({entry, 1});
       }
     } else if (job_.context.schema != nullptr && !admits(entry.tag, targets_[target].shape)) {
       findings_.mistyped[entry.tag].add({entry, 1});
@@ -270,7 +270,9 @@ private:
 void MergeFindings::add(const MergeFindings& later) {
   duplicates.insert(duplicates.end(), later.duplicates.begin(), later.duplicates.end());
   text_id_twins.insert(text_id_twins.end(), later.text_id_twins.begin(), later.text_id_twins.end());
-  dangling.add(later.dangling);
+  for (const auto& [slot, references] : later.dangling) {
+    dangling[slot].add(references);
+  }
   for (const auto& [slot, references] : later.mistyped) {
     mistyped[slot].add(references);
   }

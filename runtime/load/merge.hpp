@@ -27,8 +27,8 @@ struct MergeFindings {
   std::vector<std::pair<InstanceId, std::string_view>> duplicates;
   /// Instances whose text ids hash alike.
   std::vector<std::pair<InstanceId, InstanceId>> text_id_twins;
-  FaultyReferences dangling;
-  /// By slot.
+  /// These two are by slot.
+  std::map<std::uint32_t, FaultyReferences> dangling;
   std::map<std::uint32_t, FaultyReferences> mistyped;
   /// Above every number that is used or referred to.
   InstanceId next_id = 1;

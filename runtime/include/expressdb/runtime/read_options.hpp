@@ -26,6 +26,9 @@ struct ReadOptions {
   Diagnostics* diagnostics = nullptr;
   /// Called now and then with a fraction from 0 to 1, from one thread at a time.
   std::function<void(double)> progress{};
+  /// Picks entities that the program will not look at. The Part 21 reader leaves their instances
+  /// out unchecked, which is quicker, and references to them then lead nowhere.
+  std::function<bool(const Schema&, EntityId)> skips{};
 };
 
 } // namespace expressdb
