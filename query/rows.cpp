@@ -1,4 +1,5 @@
 #include "core/text/text.hpp"
+#include "query/cell.hpp"
 #include "report/json.hpp"
 #include "runtime/query/search.hpp"
 
@@ -56,7 +57,8 @@ Json cell_json(ValueView typed, Model model) {
   }
 }
 
-/// Of a nested value, it makes only the spelling that will be written.
+} // namespace
+
 report::Cell cell_of(ValueView typed, Model model, bool for_json) {
   const ValueView value = typed.untyped();
   switch (value.kind()) {
@@ -72,6 +74,8 @@ report::Cell cell_of(ValueView typed, Model model, bool for_json) {
                     : report::Nested{.text = nested_cell_text(value, model)};
   }
 }
+
+namespace {
 
 void append_cells(report::Row& row, const Query& query, const FoundRow& found,
                   report::Format format) {

@@ -66,6 +66,7 @@ std::vector<QueryFunction> query_functions(Model model) {
   add("parent", {}, [=](Instance self, Arguments) { return answer(project.parent(self)); });
   add("children", {}, [=](Instance self, Arguments) { return answer(project.children(self)); });
   add("groups", {}, [=](Instance self, Arguments) { return answer(project.groups(self)); });
+  add("material", {}, [=](Instance self, Arguments) { return answer(project.material(self)); });
   add("materials", {}, [=](Instance self, Arguments) { return answer(project.materials(self)); });
   add("type_object", {},
       [=](Instance self, Arguments) { return answer(project.type_object(self)); });

@@ -36,6 +36,9 @@ struct Vocabulary {
 
   Field global_id = field("IfcRoot", "GlobalId");
   Field name = field("IfcRoot", "Name");
+  Field owner_history = field("IfcRoot", "OwnerHistory");
+  EntityId project = schema.find_entity("IfcProject");
+  EntityId product = schema.find_entity("IfcProduct");
   EntityId type_object = schema.find_entity("IfcTypeObject");
   EntityId storey = schema.find_entity("IfcBuildingStorey");
   EntityId material = schema.find_entity("IfcMaterial");

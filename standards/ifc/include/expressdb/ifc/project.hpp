@@ -56,6 +56,11 @@ public:
                                                  std::string_view name) const;
   /// From any set of quantities.
   [[nodiscard]] std::optional<Property> quantity(Instance object, std::string_view name) const;
+  /// Gives the object alone this value, and makes the property and the set if it lacks them. A
+  /// value with no type name takes that of the property, or else IfcLabel, IfcReal and the like.
+  /// Throws `InputError`, having changed nothing, if the property cannot hold the value.
+  void set_property(MutableInstance object, std::string_view set, std::string_view name,
+                    const Value& value) const;
 
   /// A type object is its own.
   [[nodiscard]] std::optional<Instance> type_object(Instance object) const;

@@ -1,0 +1,1 @@
+expressdb_tests(ifc ExpressDB::ifc ExpressDB::part21 ExpressDB::express)

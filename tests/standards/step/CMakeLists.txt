@@ -1,0 +1,1 @@
+expressdb_tests(step ExpressDB::step ExpressDB::part21 ExpressDB::express)
