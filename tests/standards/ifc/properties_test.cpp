@@ -127,7 +127,7 @@ BOOST_AUTO_TEST_CASE(keeps_units_apart_in_a_wide_table) {
   const Cottage house(R"(#900=IFCQUANTITYLENGTH('Length',$,#4,5.,$);
     #901=IFCELEMENTQUANTITY('a',$,'Qto_WallBaseQuantities',$,$,(#900));
     #902=IFCRELDEFINESBYPROPERTIES('b',$,$,$,(#34),#901);)");
-  std::vector<std::string> options{"--wide", "--json", "--where", "Name = 'Bedroom window'"};
+  std::vector<std::string> options{"--wide", "--json", "--where", "quantity('Length') = 5"};
   BOOST_TEST(contains(house.command("ifc", "properties", options).out,
                       R"("Qto_WallBaseQuantities.Length":5.0})"));
   options.resize(2);
