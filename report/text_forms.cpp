@@ -69,27 +69,32 @@ public:
     line_.clear();
     for (const Cell& cell : row) {
       line_.append(&cell == row.data() ? 0 : 1, ',');
-      append_field(text_of(cell), std::holds_alternative<std::int64_t>(cell) ||
-                                      std::holds_alternative<double>(cell));
+      if (const auto* text = std::get_if<std::string>(&cell)) {
+        append_field(*text);
+      } else if (const auto* nested = std::get_if<Nested>(&cell)) {
+        append_field(nested->text);
+      } else {
+        line_ += text_of(cell);
+      }
     }
     write(line_ += '\n');
   }
 
 private:
   /// A spreadsheet runs text that begins like a formula, so that gets an apostrophe first.
-  void append_field(std::string text, bool is_number) {
+  void append_field(std::string_view text) {
     const std::size_t first = text.find_first_not_of(' ');
-    if (!is_number && first != std::string::npos &&
-        std::string_view("=+-@\t\r\n").find(text[first]) != std::string_view::npos) {
-      text.insert(0, 1, '\'');
-    }
+    const bool is_formula =
+        first != std::string::npos &&
+        std::string_view("=+-@\t\r\n").find(text[first]) != std::string_view::npos;
     if (std::ranges::none_of(text, [](char c) {
-          return c == ',' || c == ';' || c == '"' || c == '\t' || c == '\r' || c == '\n';
+          return c <= ';' &&
+                 (c == ',' || c == ';' || c == '"' || c == '\t' || c == '\r' || c == '\n');
         })) {
-      line_ += text;
+      line_.append(is_formula ? 1 : 0, '\'').append(text);
       return;
     }
-    line_ += '"';
+    line_ += is_formula ? "\"'" : "\"";
     for (const char character : text) {
       line_.append(character == '"' ? 2 : 1, character);
     }
