@@ -5,15 +5,13 @@
 namespace expressdb::ifc {
 namespace {
 
-std::string_view system_of(const Walker& walker, const Record& reference) {
-  LoopWatch watch;
-  for (std::optional<Record> at = reference; at && !watch.has_looped(at->id);
-       at = walker.follow(walker.names.reference_source.of(*at))) {
-    if (walker.names.system_name.is_in(*at)) {
-      return text_in(walker.names.system_name.of(*at));
-    }
-  }
-  return {};
+std::string_view system_of(Walker& walker, const Record& reference) {
+  const Field& name = walker.names.system_name;
+  const std::optional<Record> system = walker.seek(
+      Goal::system, reference,
+      [&](const Record& at) { return name.is_in(at) ? std::optional(at) : std::nullopt; },
+      [&](const Record& at) { return walker.follow(walker.names.reference_source.of(at)); });
+  return system ? text_in(name.of(*system)) : std::string_view();
 }
 
 std::vector<Classification> classifications_of(Walker& walker, InstanceId object) {

@@ -64,26 +64,20 @@ Extent<Instance> Project::children(Instance object, Relation relation) const {
 
 std::optional<Instance> Project::container(Instance object) const {
   Walker walker(*context_);
-  LoopWatch watch;
-  for (std::optional<Record> at = walker.record(object); at && !watch.has_looped(at->id);
-       at = parent_of(walker, at->id, Relation::any)) {
-    if (const std::optional<Record> found = parent_of(walker, at->id, Relation::containment)) {
-      return walker.handle(found);
-    }
-  }
-  return std::nullopt;
+  return walker.handle(walker.seek(
+      Goal::container, walker.record(object),
+      [&](const Record& at) { return parent_of(walker, at.id, Relation::containment); },
+      [&](const Record& at) { return parent_of(walker, at.id, Relation::any); }));
 }
 
 std::optional<Instance> Project::storey(Instance object) const {
   Walker walker(*context_);
-  LoopWatch watch;
-  for (std::optional<Record> at = walker.record(object); at && !watch.has_looped(at->id);) {
-    at = parent_of(walker, at->id, Relation::any);
-    if (at && at->shape->is_a(walker.names.storey)) {
-      return walker.handle(at);
-    }
-  }
-  return std::nullopt;
+  const auto up = [&](const Record& at) { return parent_of(walker, at.id, Relation::any); };
+  const auto if_storey = [&](const Record& at) {
+    return at.shape->is_a(walker.names.storey) ? std::optional(at) : std::nullopt;
+  };
+  const std::optional<Record> parent = up(walker.record(object));
+  return parent ? walker.handle(walker.seek(Goal::storey, *parent, if_storey, up)) : std::nullopt;
 }
 
 Extent<Instance> Project::groups(Instance object) const {

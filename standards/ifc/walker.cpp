@@ -5,6 +5,8 @@
 
 #include <fmt/core.h>
 
+#include <unordered_set>
+
 namespace expressdb::ifc {
 
 std::shared_ptr<Memo> Context::memo() const {
@@ -118,6 +120,39 @@ std::optional<Record> Walker::first_given(InstanceId object, const Link& link) {
     }
   }
   return std::nullopt;
+}
+
+std::optional<Record> Walker::seek(Goal goal, const Record& start, const Step& answer,
+                                   const Step& next) {
+  // Beyond this, the way is remembered, so that asking of all in a chain stays linear.
+  constexpr int usual_length = 16;
+  std::optional<Record> at = start;
+  std::optional<Record> found;
+  for (int step = 0; at && step < usual_length; ++step, at = next(*at)) {
+    found = answer(*at);
+    if (found) {
+      return found;
+    }
+  }
+  if (!at) {
+    return std::nullopt;
+  }
+  auto& ends = memo().chain_ends[static_cast<std::size_t>(goal)];
+  const auto is_known = [&] {
+    const std::scoped_lock lock(memo_->mutex);
+    const auto known = ends.find(at->id);
+    found = known == ends.end() ? std::nullopt : known->second;
+    return known != ends.end();
+  };
+  std::unordered_set<InstanceId> way;
+  for (; at && !found && !is_known() && way.insert(at->id).second; at = next(*at)) {
+    found = answer(*at);
+  }
+  const std::scoped_lock lock(memo_->mutex);
+  for (const InstanceId id : way) {
+    ends.emplace(id, found);
+  }
+  return found;
 }
 
 std::optional<Instance> Walker::handle(const std::optional<Record>& record) const {

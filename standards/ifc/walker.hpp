@@ -3,7 +3,7 @@
 #include "runtime/model/model_use.hpp"
 #include "standards/ifc/vocabulary.hpp"
 
-#include <bit>
+#include <array>
 #include <mutex>
 
 namespace expressdb::ifc {
@@ -19,6 +19,9 @@ struct Mention {
   }
 };
 
+/// What is sought along a chain of instances.
+enum class Goal : std::uint8_t { container, storey, system };
+
 using UnitsByKind = std::map<std::string, Unit, std::less<>>;
 
 /// What is worth keeping until the model changes.
@@ -29,6 +32,8 @@ struct Memo {
   /// The descriptions of instances with many referrers, such as a storey that has a relationship
   /// for each of its elements.
   std::unordered_map<InstanceId, std::vector<Mention>> hubs;
+  /// By `Goal`: what long chains lead to from each of their instances.
+  std::array<std::unordered_map<InstanceId, std::optional<Record>>, 3> chain_ends;
 };
 
 /// What the copies of a `Project` share.
@@ -68,6 +73,11 @@ public:
   [[nodiscard]] std::vector<Record> given(InstanceId object, const Link& link);
   [[nodiscard]] std::optional<Record> first_given(InstanceId object, const Link& link);
 
+  using Step = std::function<std::optional<Record>(const Record&)>;
+  /// Goes from `start` by `next` until `answer` gives something, or the chain ends or comes round.
+  [[nodiscard]] std::optional<Record> seek(Goal goal, const Record& start, const Step& answer,
+                                           const Step& next);
+
   [[nodiscard]] std::optional<Instance> handle(const std::optional<Record>& record) const;
   [[nodiscard]] Extent<Instance> handles(std::span<const Record> records) const;
   [[nodiscard]] Memo& memo();
@@ -84,22 +94,6 @@ private:
   std::shared_ptr<Memo> memo_;
   std::optional<InstanceId> described_;
   std::vector<Mention> descriptions_;
-};
-
-/// Tells when a chain of instances has come round, in constant space (Brent's method).
-class LoopWatch {
-public:
-  [[nodiscard]] bool has_looped(InstanceId id) {
-    if (steps_ != 0 && id == mark_) {
-      return true;
-    }
-    mark_ = std::has_single_bit(++steps_) ? id : mark_;
-    return false;
-  }
-
-private:
-  std::uint64_t steps_ = 0;
-  InstanceId mark_ = 0;
 };
 
 } // namespace expressdb::ifc

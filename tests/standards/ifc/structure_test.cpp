@@ -70,6 +70,22 @@ BOOST_AUTO_TEST_CASE(ends_on_cycles) {
   BOOST_TEST(tree.ends_with("\n900,IfcWall,A,a,0,\n901,IfcWall,B,b,1,900\n"));
 }
 
+BOOST_AUTO_TEST_CASE(climbs_long_chains) {
+  std::string chain;
+  for (int id = 1000; id < 1200; id += 2) {
+    chain += fmt::format(
+        "#{0}=IFCWALL('{0}',$,$,$,$,$,$,$,$);#{1}=IFCRELNESTS('{1}',$,$,$,#{2},(#{0}));", id,
+        id + 1, id == 1000 ? 25 : id - 2);
+  }
+  const Cottage house(chain);
+  for (const InstanceId id : {1100, 1198, 1150, 1000}) {
+    BOOST_TEST(house.project.storey(house.model.at(id))->id() == 15U);
+    BOOST_TEST(house.project.container(house.model.at(id))->id() == 15U);
+  }
+  house.model.at(1001).set("RelatingObject", house.model.at(1198));
+  BOOST_TEST(!house.project.storey(house.model.at(1198)));
+}
+
 BOOST_AUTO_TEST_CASE(follows_changes_to_a_much_used_storey) {
   std::string relationships;
   for (int id = 1000; id < 1100; ++id) {
