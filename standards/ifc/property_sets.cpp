@@ -3,6 +3,7 @@
 #include "standards/ifc/property_reader.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 namespace expressdb::ifc {
 namespace {
@@ -45,12 +46,12 @@ std::vector<AttachedSet> inherited_sets(Walker& walker, const Record& object) {
 
 /// A name may hold dots itself, so every way of cutting it is tried.
 Property* find_by_path(std::vector<Property>& properties, std::string_view path) {
-  for (auto at = properties.rbegin(); at != properties.rend(); ++at) {
-    if (at->name == path) {
-      return &*at;
+  for (Property& each : std::views::reverse(properties)) {
+    if (each.name == path) {
+      return &each;
     }
-    if (path.starts_with(at->name) && path[at->name.size()] == '.') {
-      if (Property* part = find_by_path(at->parts, path.substr(at->name.size() + 1))) {
+    if (path.starts_with(each.name) && path[each.name.size()] == '.') {
+      if (Property* part = find_by_path(each.parts, path.substr(each.name.size() + 1))) {
         return part;
       }
     }
@@ -63,9 +64,9 @@ std::optional<Property> find_property(Walker& walker, const Record& object, std:
   for (const bool inherited : {false, true}) {
     const std::vector<AttachedSet> sets =
         inherited ? inherited_sets(walker, object) : own_sets(walker, object);
-    for (auto set = sets.rbegin(); set != sets.rend(); ++set) {
-      if (accepts(*set)) {
-        std::vector<Property> candidates = read_attached(walker, *set, inherited, name);
+    for (const AttachedSet& set : std::views::reverse(sets)) {
+      if (accepts(set)) {
+        std::vector<Property> candidates = read_attached(walker, set, inherited, name);
         if (Property* found = find_by_path(candidates, name)) {
           return std::move(*found);
         }

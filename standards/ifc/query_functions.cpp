@@ -46,7 +46,7 @@ std::vector<QueryFunction> query_functions(Model model) {
   }
   const Project project(model);
   std::vector<QueryFunction> functions;
-  const auto add = [&](std::string name, std::vector<std::string> parameters, auto call) {
+  const auto add = [&](std::string name, std::vector<std::string> parameters, const auto& call) {
     functions.push_back(
         {std::move(name), std::move(parameters), [call](Instance self, Arguments arguments) {
            return self.exists() && are_texts(arguments) ? call(self, arguments) : Value();

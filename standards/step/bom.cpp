@@ -5,6 +5,7 @@
 #include <expressdb/core/diagnostics.hpp>
 
 #include <cmath>
+#include <ranges>
 
 namespace expressdb::step {
 namespace {
@@ -59,8 +60,8 @@ void add_tree(const Assembly& assembly, std::size_t root, report::RowWriter& wri
     row.push_back(quantity_cell(branch.total));
     writer.add(row);
     const std::vector<Component>& components = assembly.parts[branch.component->part].components;
-    for (auto at = components.rbegin(); at != components.rend(); ++at) {
-      waiting.push_back({&*at, branch.level + 1, branch.total * at->quantity});
+    for (const Component& each : std::views::reverse(components)) {
+      waiting.push_back({&each, branch.level + 1, branch.total * each.quantity});
     }
   }
 }
