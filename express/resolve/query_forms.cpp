@@ -55,7 +55,7 @@ std::optional<std::string> full_name(const Schema& schema, std::string_view name
     hint = suggester.hint();
     return std::nullopt;
   }
-  const std::string full = to_upper(schema.name + "." + declared->name);
+  std::string full = to_upper(schema.name + "." + declared->name);
   if (!is_role) {
     return full;
   }

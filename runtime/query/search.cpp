@@ -97,8 +97,11 @@ void Search::scan(const Source& source,
   const auto next_piece = [&]() -> Piece* {
     std::vector<InstanceId> ids;
     while (round.size() < round_size && ids.size() < piece_size) {
-      if (used == waiting.size() && (used = 0, !source(waiting))) {
-        break;
+      if (used == waiting.size()) {
+        used = 0;
+        if (!source(waiting)) {
+          break;
+        }
       }
       const auto part = std::span(waiting).subspan(
           used, std::min(waiting.size() - used, piece_size - ids.size()));

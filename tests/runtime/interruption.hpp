@@ -105,7 +105,8 @@ inline void kill_writers(const std::string& file, int kills, std::size_t count) 
     BOOST_REQUIRE(found == next || (found == prefix && status != 0));
     prefix = found;
   }
-  BOOST_TEST(std::filesystem::file_size(file) < 8 * first_size);
+  // A killed commit leaves the room that it had reserved, until the next.
+  BOOST_TEST(std::filesystem::file_size(file) < (8 * first_size) + (2 << 20));
 }
 
 } // namespace expressdb::test
