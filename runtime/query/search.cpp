@@ -14,7 +14,9 @@ namespace {
 
 /// Pieces start small, so that the first rows come at once, and grow to this.
 constexpr std::size_t largest_piece = 2048;
-constexpr std::size_t most_pieces_in_round = 64;
+constexpr std::size_t largest_round = 64 * largest_piece;
+/// Threads are not worth starting for fewer instances.
+constexpr std::size_t fewest_to_share = 256;
 
 /// Keeps the first `limit` by their `order`; ties stay as they came.
 void keep_first(std::vector<FoundRow>& rows, std::uint64_t limit) {
@@ -42,23 +44,29 @@ struct Search::Piece {
 
 class Search::Worker final : public PipelineWorker {
 public:
-  Worker(std::function<Piece*()> next, std::function<void(Piece&)> work)
-      : next_(std::move(next)), work_(std::move(work)) {}
+  using Step = std::function<void(Piece&)>;
 
-  bool take() override { return (piece_ = next_()) != nullptr; }
+  Worker(std::function<bool(Piece&)> next, Step work, Step deliver)
+      : next_(std::move(next)), work_(std::move(work)), deliver_(std::move(deliver)) {}
+
+  bool take() override {
+    piece_ = {};
+    return next_(piece_);
+  }
   void work() override {
     try {
-      work_(*piece_);
+      work_(piece_);
     } catch (...) {
-      piece_->failure = std::current_exception();
+      piece_.failure = std::current_exception();
     }
   }
-  void deliver() override {}
+  void deliver() override { deliver_(piece_); }
 
 private:
-  std::function<Piece*()> next_;
-  std::function<void(Piece&)> work_;
-  Piece* piece_ = nullptr;
+  std::function<bool(Piece&)> next_;
+  Step work_;
+  Step deliver_;
+  Piece piece_;
 };
 
 Search::Search(const Query& query)
@@ -86,17 +94,17 @@ Search::Source Search::candidates() const {
   return all_at_once(std::move(ids));
 }
 
-void Search::scan(const Source& source,
+void Search::scan(const Source& source, TakenBy taker,
                   const std::function<void(RowMaker&, InstanceId, Piece&)>& work,
                   const std::function<bool(Piece&)>& take) {
   std::vector<InstanceId> waiting;
   std::size_t used = 0;
-  std::size_t piece_size = 1;
-  std::size_t round_size = 1;
-  std::deque<Piece> round;
-  const auto next_piece = [&]() -> Piece* {
-    std::vector<InstanceId> ids;
-    while (round.size() < round_size && ids.size() < piece_size) {
+  std::size_t handed_out = 0;
+  std::size_t round_end = 0;
+  std::atomic<bool> is_over = false;
+  const auto next_piece = [&](Piece& piece) {
+    const std::size_t size = std::clamp<std::size_t>(handed_out / 8, 1, largest_piece);
+    while (!is_over && handed_out < round_end && piece.ids.size() < size) {
       if (used == waiting.size()) {
         used = 0;
         if (!source(waiting)) {
@@ -104,11 +112,12 @@ void Search::scan(const Source& source,
         }
       }
       const auto part = std::span(waiting).subspan(
-          used, std::min(waiting.size() - used, piece_size - ids.size()));
-      ids.insert(ids.end(), part.begin(), part.end());
+          used, std::min(waiting.size() - used, size - piece.ids.size()));
+      piece.ids.insert(piece.ids.end(), part.begin(), part.end());
       used += part.size();
     }
-    return ids.empty() ? nullptr : &round.emplace_back(Piece{std::move(ids)});
+    handed_out += piece.ids.size();
+    return !piece.ids.empty();
   };
   // A maker is costly, so each thread keeps to one and only then are more made.
   std::mutex lending;
@@ -131,30 +140,33 @@ void Search::scan(const Source& source,
     lock.lock();
     idle.push_back(&maker);
   };
-  do {
-    round.clear();
-    run_pipeline([&] { return std::make_unique<Worker>(next_piece, work_on); },
-                 WorkerWeight::light);
-    for (Piece& piece : round) {
-      if (!take(piece)) {
-        return;
-      }
-      if (piece.failure) {
-        std::rethrow_exception(piece.failure);
-      }
+  const auto pass_on = [&](Piece& piece) {
+    is_over = is_over || !take(piece);
+    if (!is_over && piece.failure) {
+      std::rethrow_exception(piece.failure);
     }
-    // Threads are not worth starting for the first few hundred.
-    round_size = piece_size < 64
-                     ? 1
-                     : std::min(std::max<std::size_t>(round_size, 4) * 2, most_pieces_in_round);
-    piece_size = std::min(piece_size * 2, largest_piece);
-  } while (!round.empty());
+  };
+  // The caller gets its pieces between rounds. A round of one piece starts no thread.
+  std::vector<Piece> round;
+  const auto deliver = [&](Piece& piece) {
+    taker == TakenBy::caller ? round.push_back(std::move(piece)) : pass_on(piece);
+  };
+  while (!is_over && handed_out >= round_end) {
+    round_end = handed_out < fewest_to_share ? handed_out + 1
+                : taker == TakenBy::any_thread
+                    ? SIZE_MAX
+                    : handed_out + std::min(4 * handed_out, largest_round);
+    run_pipeline([&] { return std::make_unique<Worker>(next_piece, work_on, deliver); },
+                 WorkerWeight::light);
+    std::ranges::for_each(round, pass_on);
+    round.clear();
+  }
 }
 
-void Search::scan_rows(const Source& source, RowMaker::Wanted wanted,
+void Search::scan_rows(const Source& source, TakenBy taker, RowMaker::Wanted wanted,
                        const std::function<bool(FoundRow&)>& take) {
   scan(
-      source,
+      source, taker,
       [&](RowMaker& maker, InstanceId id, Piece& piece) {
         maker.make_rows(id, wanted, piece.rows);
       },
@@ -164,7 +176,7 @@ void Search::scan_rows(const Source& source, RowMaker::Wanted wanted,
 void Search::scan_groups(const std::function<bool(FoundRow&)>& take) {
   Groups groups;
   scan(
-      candidates(),
+      candidates(), TakenBy::any_thread,
       [](RowMaker& maker, InstanceId id, Piece& piece) { maker.add_to_groups(id, piece.groups); },
       [&](Piece& piece) {
         // What is left in the piece belongs to groups that were there before.
@@ -217,8 +229,8 @@ void Search::run(bool wants_values, const Visit& visit) {
   if (is_grouped) {
     scan_groups(take);
   } else {
-    scan_rows(candidates(), {(wants_values && !defers_values) || definition_.distinct, is_ordered},
-              take);
+    scan_rows(candidates(), is_ordered ? TakenBy::any_thread : TakenBy::caller,
+              {(wants_values && !defers_values) || definition_.distinct, is_ordered}, take);
   }
   keep_first(kept, limit);
   if (!defers_values || !wants_values) {
@@ -228,11 +240,12 @@ void Search::run(bool wants_values, const Visit& visit) {
   std::vector<InstanceId> ids;
   std::ranges::transform(kept, std::back_inserter(ids), &FoundRow::id);
   auto ordered = kept.begin();
-  scan_rows(all_at_once(std::move(ids)), {.values = true, .test = false}, [&](FoundRow& row) {
-    row.order = std::move((ordered++)->order);
-    visit(row);
-    return true;
-  });
+  scan_rows(all_at_once(std::move(ids)), TakenBy::caller, {.values = true, .test = false},
+            [&](FoundRow& row) {
+              row.order = std::move((ordered++)->order);
+              visit(row);
+              return true;
+            });
 }
 
 std::uint64_t Search::count() {
@@ -248,7 +261,8 @@ std::uint64_t Search::count() {
       piece.count += piece.rows.size();
       piece.rows.clear();
     };
-    scan(candidates(), count_rows, [&](Piece& piece) { return (count += piece.count) < limit; });
+    scan(candidates(), TakenBy::any_thread, count_rows,
+         [&](Piece& piece) { return (count += piece.count) < limit; });
   }
   return std::min(count, limit);
 }

@@ -22,13 +22,15 @@ private:
   using Source = std::function<bool(std::vector<InstanceId>&)>;
   struct Piece;
   class Worker;
+  enum class TakenBy : std::uint8_t { caller, any_thread };
 
   [[nodiscard]] Source candidates() const;
-  /// Has `work` go through the instances on all cores, and passes the pieces in order to `take`,
-  /// on the calling thread, while that returns true.
-  void scan(const Source& source, const std::function<void(RowMaker&, InstanceId, Piece&)>& work,
+  /// Has `work` go through the instances on all cores, and passes the pieces in order to `take`
+  /// while that returns true.
+  void scan(const Source& source, TakenBy taker,
+            const std::function<void(RowMaker&, InstanceId, Piece&)>& work,
             const std::function<bool(Piece&)>& take);
-  void scan_rows(const Source& source, RowMaker::Wanted wanted,
+  void scan_rows(const Source& source, TakenBy taker, RowMaker::Wanted wanted,
                  const std::function<bool(FoundRow&)>& take);
   void scan_groups(const std::function<bool(FoundRow&)>& take);
 
