@@ -49,7 +49,7 @@ Document load(Input input, const ReadOptions& options) {
   reading.diagnostics = &document.warnings_;
   document.format_ = format_of(input, options.schema.get());
   const std::string name = model_name_for(input.name());
-  import_model(document.store_, name, std::move(input), reading);
+  import_as(document.format_, document.store_, name, std::move(input), reading);
   if (options.diagnostics != nullptr) {
     options.diagnostics->merge(document.warnings_);
   }

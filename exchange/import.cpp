@@ -135,12 +135,18 @@ std::vector<std::string> schema_names_in(const std::string& file) {
 
 MutableModel import_model(Transaction& transaction, const std::string& model_name, Input input,
                           const ReadOptions& options) {
+  const FileFormat format = format_of(input, options.schema.get());
+  return import_as(format, transaction, model_name, std::move(input), options);
+}
+
+MutableModel import_as(FileFormat format, Transaction& transaction, const std::string& model_name,
+                       Input input, const ReadOptions& options) {
   ReadOptions reading = options;
   if (!reading.resolver) {
     reading.resolver = linked_or_library_schema;
   }
   const MutableModel model = [&] {
-    switch (format_of(input, options.schema.get())) {
+    switch (format) {
     case FileFormat::part21:
       return part21::read(transaction, model_name, std::move(input), reading);
     case FileFormat::idmxml: return idm::read(transaction, model_name, std::move(input), reading);

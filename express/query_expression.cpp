@@ -69,23 +69,13 @@ TokenList with_comparisons_first(const TokenList& tokens) {
   return result;
 }
 
-std::string folded(const FileSyntax& tree, std::size_t first, std::size_t end) {
-  std::string text;
-  for (std::size_t at = first; at < end; ++at) {
-    text += at > first && tree.tokens[at - 1].end() != tree.tokens[at].offset ? " " : "";
-    text += tree.text_of(tree.tokens[at]);
-  }
-  return text;
-}
-
 /// Makes one name of each call of a summary.
 std::vector<SummaryCall> take_summaries(FileSyntax& tree, Names& names) {
-  constexpr std::array functions{"COUNT", "SUM", "MIN", "MAX", "AVG"};
   TokenList& tokens = tree.tokens;
   std::vector<SummaryCall> calls;
   for (std::size_t at = 0; at + 3 < tokens.size(); ++at) {
     const std::string function = to_upper(tree.text_of(tokens[at]));
-    if (std::ranges::count(functions, function) == 0 || !tokens[at + 1].is("(")) {
+    if (std::ranges::count(summary_functions, function) == 0 || !tokens[at + 1].is("(")) {
       continue;
     }
     std::size_t close = at + 1;
@@ -93,7 +83,7 @@ std::vector<SummaryCall> take_summaries(FileSyntax& tree, Names& names) {
       ++close;
     }
     const Kind own = names.find(function).kind;
-    std::string argument = folded(tree, at + 2, close);
+    std::string argument = tree.folded_text(at + 2, close);
     if (!tokens[close].is(")") ||
         (argument != "*" && (own == Kind::function || own == Kind::entity))) {
       continue;
@@ -177,7 +167,7 @@ CompiledExpression compile_query_expression(const QueryScope& scope, std::string
   DictionaryNames names(scope.schema);
   FileSyntax tree(SourceText("<expression>", text));
   static_cast<Tokens&>(tree) = tokenize(tree.source, reporter, Dialect::query);
-  const std::string written = folded(tree, 0, tree.tokens.size() - 1);
+  const std::string written = tree.folded_text(0, tree.tokens.size() - 1);
   for (SummaryCall& call : take_summaries(tree, names)) {
     if (summaries == nullptr) {
       throw InputError("misplaced-summary",

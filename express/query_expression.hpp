@@ -3,6 +3,7 @@
 #include <expressdb/core/diagnostics.hpp>
 #include <expressdb/core/schema.hpp>
 
+#include <array>
 #include <functional>
 
 // The expressions of a query: EXPRESS, and what people type beside it. docs/queries.md lists that.
@@ -14,6 +15,9 @@ struct OuterFunction {
   std::string name;
   std::size_t parameter_count = 0;
 };
+
+/// In the order of the runtime's `SummaryKind`.
+inline constexpr std::array summary_functions{"COUNT", "SUM", "MIN", "MAX", "AVG"};
 
 /// `SUM(x)` within an expression, which becomes a parameter of that very name.
 struct SummaryCall {

@@ -2,6 +2,7 @@
 #include "core/text/text.hpp"
 #include "express/query_expression.hpp"
 #include "query/grouping.hpp"
+#include "runtime/query/row_maker.hpp"
 
 #include <expressdb/express/compile.hpp>
 #include <expressdb/query/query.hpp>
@@ -102,7 +103,7 @@ public:
       const bool descending = !take_direction(key, "ASC") && take_direction(key, "DESC");
       definition_.order_by.push_back({compile(unaliased(key), true), descending});
     }
-    if (!definition_.group_by.empty() || !definition_.summaries.empty()) {
+    if (is_grouped(definition_)) {
       if (definition_.select.empty()) {
         throw InputError("not-grouped", "an order by a summary needs something to group by");
       }
@@ -144,7 +145,7 @@ private:
     CompiledExpression compiled =
         express::compile_query_expression(*scope_, text, may_summarise ? &calls : nullptr);
     for (const express::SummaryCall& call : calls) {
-      constexpr std::array functions{"COUNT", "SUM", "MIN", "MAX", "AVG"};
+      const auto& functions = express::summary_functions;
       const auto kind =
           static_cast<SummaryKind>(std::ranges::find(functions, call.function) - functions.begin());
       const bool counts_rows = kind == SummaryKind::count && call.argument == "*";

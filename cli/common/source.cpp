@@ -4,6 +4,7 @@
 #include "express/library/published.hpp"
 #include "runtime/model/change_database.hpp"
 
+#include <expressdb/exchange/functions.hpp>
 #include <expressdb/express/library.hpp>
 
 #include <fmt/core.h>
@@ -72,6 +73,18 @@ Source::Source(const std::string& path, const SourceOptions& options, Console& c
   document_->rename(options.model_for_file(path));
   console.clear_progress();
   console.report(own);
+}
+
+Query compile_query(Model model, QueryText text, Console& console) {
+  Diagnostics warnings;
+  text.diagnostics = &warnings;
+  text.functions = standard_functions(model);
+  Query question = query(model, text);
+  console.report(warnings);
+  if (!model.schema()) {
+    console.note("without the schema, subtypes of " + text.entity + " are not counted");
+  }
+  return question;
 }
 
 void change_database(const std::string& path, OpenMode mode, Console& console,

@@ -40,6 +40,9 @@ private:
   std::optional<Document> document_;
 };
 
+/// With the functions of the model's standard. Reports its warnings.
+[[nodiscard]] Query compile_query(Model model, QueryText text, Console& console);
+
 /// Runs `change` in a write transaction and commits. Says so if it must wait for another writer.
 /// A database that it had to create is removed again if `change` throws.
 void change_database(const std::string& path, OpenMode mode, Console& console,

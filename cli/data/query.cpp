@@ -2,7 +2,6 @@
 #include "cli/common/source.hpp"
 #include "core/text/text.hpp"
 
-#include <expressdb/exchange/functions.hpp>
 #include <expressdb/query/query.hpp>
 
 namespace expressdb::cli {
@@ -37,7 +36,7 @@ public:
     JoinedRows joined(output_.format());
     const bool is_joined = all_models_ || paths_.size() > 1;
     for_each_source(console, [&](const std::string& label, Model model) {
-      const Query question = compile(model, console);
+      const Query question = compile_query(model, text_, console);
       if (explains_) {
         plans += (is_joined ? printable(label) + ":\n" : "") + question.explain();
       } else if (counts_) {
@@ -93,19 +92,6 @@ private:
         visit(paths_.size() > 1 ? path + ":" + name : name, snapshot.model(name));
       }
     }
-  }
-
-  Query compile(Model model, Console& console) const {
-    Diagnostics warnings;
-    QueryText text = text_;
-    text.diagnostics = &warnings;
-    text.functions = standard_functions(model);
-    Query question = query(model, text);
-    console.report(warnings);
-    if (!model.schema()) {
-      console.note("without the schema, subtypes of " + text_.entity + " are not counted");
-    }
-    return question;
   }
 
   std::vector<std::string> paths_;

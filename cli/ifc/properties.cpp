@@ -3,7 +3,6 @@
 #include "standards/ifc/geometry.hpp"
 #include "standards/ifc/property_table.hpp"
 
-#include <expressdb/exchange/functions.hpp>
 #include <expressdb/query/query.hpp>
 
 namespace expressdb::cli {
@@ -27,12 +26,7 @@ public:
     }
     const Source source(path_, options_, console);
     const ifc::Project project(source.model());
-    Diagnostics warnings;
-    QueryText text = objects_;
-    text.diagnostics = &warnings;
-    text.functions = standard_functions(source.model());
-    const Query objects = query(source.model(), text);
-    console.report(warnings);
+    const Query objects = compile_query(source.model(), objects_, console);
     const ifc::PropertyTable table(project, objects.instances(), table_);
     report::RowWriter writer = output_.open(console, {table.columns()});
     table.add_rows(writer);

@@ -46,16 +46,19 @@ Span Syntax::span() const {
           is_empty ? 0 : tree_->tokens[node().end_token - 1].end() - token().offset};
 }
 
-std::string Syntax::folded_text() const {
+std::string FileSyntax::folded_text(std::size_t first, std::size_t end) const {
   std::string folded;
-  for (std::uint32_t index = node().first_token; index < node().end_token; ++index) {
-    const Token& each = tree_->tokens[index];
-    if (!folded.empty() && tree_->tokens[index - 1].end() != each.offset) {
+  for (std::size_t index = first; index < end; ++index) {
+    if (!folded.empty() && tokens[index - 1].end() != tokens[index].offset) {
       folded += ' ';
     }
-    folded += tree_->text_of(each);
+    folded += text_of(tokens[index]);
   }
   return folded;
+}
+
+std::string Syntax::folded_text() const {
+  return tree_->folded_text(node().first_token, node().end_token);
 }
 
 } // namespace expressdb::express

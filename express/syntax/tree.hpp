@@ -33,6 +33,8 @@ struct FileSyntax : Tokens {
   [[nodiscard]] Span span_of(const Token& token) const {
     return {&source, token.offset, token.length};
   }
+  /// Of the tokens from `first` up to `end`, with white space folded and remarks left out.
+  [[nodiscard]] std::string folded_text(std::size_t first, std::size_t end) const;
 
   SourceText source;
   std::vector<SyntaxNode> nodes;

@@ -319,9 +319,7 @@ void TransactionState::commit() {
   const Pin pin(*this);
   locked.unlock();
   try {
-    run_checks();
-    const Exclusive held = exclusive("commit");
-    write_changes();
+    const Exclusive held = store();
     end();
   } catch (...) {
     end();
@@ -329,10 +327,11 @@ void TransactionState::commit() {
   }
 }
 
-void TransactionState::store() {
+TransactionState::Exclusive TransactionState::store() {
   run_checks();
-  const Exclusive held = exclusive("commit");
+  Exclusive held = exclusive("commit");
   write_changes();
+  return held;
 }
 
 void TransactionState::run_checks() {

@@ -63,8 +63,9 @@ public:
   void release_reader();
 
   void before_commit(std::function<void(MutableModel)> check);
-  /// Runs the checks and stores the changes. Nothing but the end may follow.
-  void store();
+  /// Runs the checks and stores the changes. Nothing but the end may follow, and the result keeps
+  /// other threads out until then.
+  Exclusive store();
   /// These throw `UsageError`, and do nothing, within a callback of the transaction.
   void commit();
   void rollback();

@@ -124,7 +124,7 @@ Query& Query::bind(std::string_view parameter, Value value) {
 }
 
 bool Query::has_instance_rows() const {
-  return definition_.group_by.empty() && definition_.summaries.empty() && !definition_.distinct;
+  return !is_grouped(definition_) && !definition_.distinct;
 }
 
 void Query::for_each(const std::function<void(Instance, std::span<const Value>)>& visit) const try {

@@ -6,6 +6,10 @@
 
 namespace expressdb {
 
+[[nodiscard]] inline bool is_grouped(const QueryDefinition& definition) {
+  return !definition.group_by.empty() || !definition.summaries.empty();
+}
+
 /// A row on its way from the thread that made it.
 struct FoundRow {
   InstanceId id = 0;

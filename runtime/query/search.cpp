@@ -205,10 +205,9 @@ void Search::run(bool wants_values, const Visit& visit) {
     return;
   }
   const bool is_ordered = !definition_.order_by.empty();
-  const bool is_grouped = !definition_.group_by.empty() || !definition_.summaries.empty();
   // Where an instance has one row, only those that are kept need their columns.
   const bool defers_values =
-      is_ordered && !is_grouped && !definition_.distinct && definition_.each.empty();
+      is_ordered && !is_grouped(definition_) && !definition_.distinct && definition_.each.empty();
   std::unordered_set<std::string> seen;
   std::vector<FoundRow> kept;
   std::uint64_t left = limit;
@@ -226,7 +225,7 @@ void Search::run(bool wants_values, const Visit& visit) {
     }
     return true;
   };
-  if (is_grouped) {
+  if (is_grouped(definition_)) {
     scan_groups(take);
   } else {
     scan_rows(candidates(), is_ordered ? TakenBy::any_thread : TakenBy::caller,
@@ -251,7 +250,7 @@ void Search::run(bool wants_values, const Visit& visit) {
 std::uint64_t Search::count() {
   const std::uint64_t limit = definition_.limit.value_or(UINT64_MAX);
   std::uint64_t count = 0;
-  if (definition_.distinct || !definition_.group_by.empty() || !definition_.summaries.empty()) {
+  if (definition_.distinct || is_grouped(definition_)) {
     run(false, [&](FoundRow&) { ++count; });
   } else if (!definition_.where && definition_.each.empty()) {
     count = model_.count(definition_.entity);
