@@ -31,4 +31,3 @@ target_include_directories(expressdb_express_generated SYSTEM
 expressdb_link_seldom_used(expressdb_express_generated antlr4-runtime)
 
 expressdb_library(express PUBLIC ExpressDB::core PRIVATE expressdb_express_generated)
-expressdb_link_seldom_used(expressdb_express nettle)

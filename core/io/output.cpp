@@ -1,9 +1,8 @@
 #include "core/io/output.hpp"
 
 #include "core/text/text.hpp"
+#include "core/zip/zip_writer.hpp"
 
-#include <fmt/core.h>
-#include <zip.h>
 #include <zlib.h>
 
 #include <algorithm>
@@ -101,88 +100,29 @@ private:
   std::array<char, 1U << 16> packed_{};
 };
 
-/// A temporary file with no name, as libzip reads or writes it.
-struct ZipScratch {
-  FileDescriptor file = open_temporary_file();
-  bool is_archive = false;
-  std::uint64_t position = 0;
-  std::exception_ptr failure{};
-
-  zip_int64_t serve(void* data, zip_uint64_t size, zip_source_cmd_t command) {
-    const auto result = [](std::uint64_t number) { return static_cast<zip_int64_t>(number); };
-    switch (command) {
-    case ZIP_SOURCE_SUPPORTS:
-      return is_archive ? ZIP_SOURCE_SUPPORTS_WRITABLE : ZIP_SOURCE_SUPPORTS_READABLE;
-    case ZIP_SOURCE_STAT:
-      zip_stat_init(static_cast<zip_stat_t*>(data));
-      static_cast<zip_stat_t*>(data)->size = file.status().size;
-      static_cast<zip_stat_t*>(data)->valid = ZIP_STAT_SIZE;
-      return sizeof(zip_stat_t);
-    case ZIP_SOURCE_OPEN: seek(file.get(), 0, temporary_file_name); return 0;
-    case ZIP_SOURCE_READ:
-      return result(read_fully(file.get(), static_cast<char*>(data), size, temporary_file_name));
-    case ZIP_SOURCE_WRITE:
-      write_fully(file.get(), {static_cast<char*>(data), size}, temporary_file_name);
-      position += size;
-      return result(size);
-    case ZIP_SOURCE_SEEK_WRITE:
-      position = zip_source_seek_compute_offset(position, file.status().size, data, size, nullptr);
-      seek(file.get(), position, temporary_file_name);
-      return 0;
-    case ZIP_SOURCE_TELL_WRITE: return result(position);
-    case ZIP_SOURCE_ERROR: std::fill_n(static_cast<int*>(data), 2, 0); return 2 * sizeof(int);
-    default: return 0;
-    }
-  }
-
-  zip_source_t* source() {
-    const auto callback = [](void* self, void* data, zip_uint64_t size,
-                             zip_source_cmd_t command) -> zip_int64_t {
-      try {
-        return static_cast<ZipScratch*>(self)->serve(data, size, command);
-      } catch (...) {
-        static_cast<ZipScratch*>(self)->failure = std::current_exception();
-        return -1;
-      }
-    };
-    return zip_source_function_create(callback, this, nullptr);
-  }
-};
-
-// libzip pulls its input and seeks in its output, so both pass through temporary files.
+// libzip pulls its input, so that passes through a temporary file.
 class ZipOutput final : public Output {
 public:
-  explicit ZipOutput(const std::filesystem::path& path) : path_(path), file_(path) {}
+  explicit ZipOutput(const std::filesystem::path& path)
+      : name_(unpacked_name(path).filename()), zip_(path, ZipWriter::Effort::usual) {}
 
   void write(std::string_view bytes) override {
-    write_fully(content_.file.get(), bytes, temporary_file_name);
+    write_fully(content_.get(), bytes, temporary_file_name);
   }
   void commit() override {
-    ZipScratch packed{.is_archive = true};
-    zip_t* const archive = zip_open_from_source(packed.source(), ZIP_TRUNCATE, nullptr);
-    constexpr zip_uint32_t usual_level = 6;
-    constexpr zip_uint32_t usual_mode = 0100644U << 16;
-    if (archive == nullptr ||
-        zip_file_add(archive, unpacked_name(path_).filename().c_str(), content_.source(),
-                     ZIP_FL_ENC_GUESS) != 0 ||
-        zip_set_file_compression(archive, 0, ZIP_CM_DEFLATE, usual_level) != 0 ||
-        zip_file_set_external_attributes(archive, 0, 0, ZIP_OPSYS_UNIX, usual_mode) != 0 ||
-        zip_close(archive) != 0) {
-      const std::string cause = archive != nullptr ? zip_strerror(archive) : "out of memory";
-      zip_discard(archive);
-      if (packed.failure || content_.failure) {
-        std::rethrow_exception(packed.failure ? packed.failure : content_.failure);
-      }
-      throw SystemError("system", fmt::format("cannot pack the file: {}", cause), {path_.string()});
-    }
-    read_in_pieces(packed.file.get(), [&](std::string_view piece) { file_.write(piece); });
-    file_.commit();
+    zip_.add(name_, content_.status().size, [file = content_.get()]() -> ByteStream {
+      seek(file, 0, temporary_file_name);
+      return [file](char* buffer, std::size_t size) {
+        return read_fully(file, buffer, size, temporary_file_name);
+      };
+    });
+    zip_.commit();
   }
 
 private:
-  std::filesystem::path path_;
-  AtomicFile file_;
-  ZipScratch content_;
+  std::string name_;
+  ZipWriter zip_;
+  FileDescriptor content_ = open_temporary_file();
 };
 
 } // namespace

@@ -1,8 +1,8 @@
 #include "core/io/byte_source.hpp"
 #include "core/text/text.hpp"
+#include "core/zip/zip_reader.hpp"
 
 #include <fmt/core.h>
-#include <zip.h>
 #include <zlib.h>
 
 #include <algorithm>
@@ -14,19 +14,6 @@ namespace {
 
 [[noreturn]] void throw_bad_archive(std::string message, const std::string& name) {
   throw InputError("bad-archive", std::move(message), {name});
-}
-
-// Real models pack to between a third and a thirtieth of their size.
-void check_expansion(std::uint64_t packed, std::uint64_t unpacked, const std::string& name) {
-  constexpr std::uint64_t always_allowed = std::uint64_t{64} << 20;
-  constexpr std::uint64_t max_ratio = 250;
-  if (unpacked > always_allowed && unpacked / max_ratio > packed) {
-    throw InputError("limit-exceeded",
-                     fmt::format("the file unpacks to more than {} times its size; if you trust "
-                                 "it, unpack it first",
-                                 max_ratio),
-                     {name});
-  }
 }
 
 class GzipSource final : public ByteSource {
@@ -106,31 +93,13 @@ Candidacy candidacy_by_name(const std::string& member) {
                                                         : Candidacy::none;
 }
 
-/// A folder, or what macOS adds to each file.
-bool is_no_content(const std::string& member) {
-  return member.ends_with('/') || member.starts_with("__MACOSX/") || member.starts_with("._") ||
-         member.find("/._") != std::string::npos;
-}
-
 class ZipSource final : public ByteSource {
 public:
-  ZipSource(const FileDescriptor& file, std::string name) : name_(std::move(name)) {
-    packed_size_ = file.status().size;
-    int code = 0;
-    FileDescriptor copy = file.duplicate();
-    archive_.reset(zip_fdopen(copy.get(), 0, &code));
-    if (!archive_) {
-      throw_bad_archive("the zip file is damaged or cut short", name_);
-    }
-    copy.disown();
-    const zip_uint64_t index = choose_member();
-    zip_stat_t member{};
-    zip_stat_index(archive_.get(), index, 0, &member);
+  ZipSource(const FileDescriptor& file, std::string name)
+      : name_(std::move(name)), archive_(file, name_) {
+    const ZipMember& member = choose_member();
     size_ = member.size;
-    member_.reset(zip_fopen_index(archive_.get(), index, 0));
-    if (!member_) {
-      throw_bad_archive(fmt::format("cannot unpack: {}", zip_strerror(archive_.get())), name_);
-    }
+    member_ = archive_.open(member);
   }
 
   [[nodiscard]] std::optional<double> fraction_read() const override {
@@ -138,18 +107,15 @@ public:
   }
 
 private:
-  struct ZipMember {
-    zip_uint64_t index;
-    std::string name;
+  struct Candidate {
+    const ZipMember* member;
     Candidacy candidacy;
   };
 
   /// Whether an XML file has one of the roots that ISO 10303-28 and ifcXML give a model.
-  [[nodiscard]] bool has_model_root(zip_uint64_t index) const {
-    const decltype(member_) file(zip_fopen_index(archive_.get(), index, 0), zip_fclose);
+  [[nodiscard]] bool has_model_root(const ZipMember& member) const {
     std::string start(4096, '\0');
-    start.resize(file ? std::max<zip_int64_t>(zip_fread(file.get(), start.data(), start.size()), 0)
-                      : 0);
+    start.resize(archive_.open(member)(start.data(), start.size()));
     std::erase(start, '\0'); // of a wide encoding
     constexpr std::array<std::string_view, 3> roots{"ifcXML", "iso_10303_28", "uos"};
     return std::ranges::any_of(roots, [&](std::string_view root) {
@@ -158,28 +124,23 @@ private:
     });
   }
 
-  static std::string names_of(std::span<const ZipMember> members) {
+  static std::string names_of(std::span<const Candidate> members) {
     std::vector<std::string> names;
-    for (const ZipMember& member : members) {
-      names.push_back(printable(member.name));
+    for (const Candidate& each : members) {
+      names.push_back(printable(each.member->name));
     }
     return abbreviated(join(names, ", "), 200);
   }
 
-  zip_uint64_t choose_member() {
-    std::vector<ZipMember> members;
-    const auto count = static_cast<zip_uint64_t>(zip_get_num_entries(archive_.get(), 0));
-    for (zip_uint64_t index = 0; index < count; ++index) {
-      const char* written = zip_get_name(archive_.get(), index, 0);
-      const std::string member = written != nullptr ? written : "/";
-      if (member == "ISO-10303.p21") { // the root that ISO 10303-21 prescribes
-        return index;
+  const ZipMember& choose_member() {
+    std::vector<Candidate> members;
+    for (const ZipMember& member : archive_.members()) {
+      if (member.name == "ISO-10303.p21") { // the root that ISO 10303-21 prescribes
+        return member;
       }
-      if (!is_no_content(member)) {
-        const Candidacy named = candidacy_by_name(member);
-        const bool is_model = named == Candidacy::any_xml && has_model_root(index);
-        members.push_back({index, member, is_model ? Candidacy::model : named});
-      }
+      const Candidacy named = candidacy_by_name(member.name);
+      const bool is_model = named == Candidacy::any_xml && has_model_root(member);
+      members.push_back({&member, is_model ? Candidacy::model : named});
     }
     if (members.size() != 1) {
       std::erase_if(members, [](const auto& each) { return each.candidacy == Candidacy::none; });
@@ -187,7 +148,7 @@ private:
     if (members.empty()) {
       throw_bad_archive("the zip file holds no Part 21 or XML file", name_);
     }
-    std::ranges::stable_sort(members, std::greater(), &ZipMember::candidacy);
+    std::ranges::stable_sort(members, std::greater(), &Candidate::candidacy);
     if (members.size() > 1 && members[1].candidacy == members[0].candidacy) {
       throw_bad_archive(fmt::format("the zip file holds several data files ({}); unpack the one "
                                     "you mean",
@@ -202,24 +163,18 @@ private:
                                 names_of(std::span(members).subspan(1))),
                     {name_}});
     }
-    return members.front().index;
+    return *members.front().member;
   }
 
   std::size_t produce(char* buffer, std::size_t size) override {
-    const zip_int64_t count = zip_fread(member_.get(), buffer, size);
-    if (count < 0) {
-      throw_bad_archive(
-          fmt::format("the zip file is damaged: {}", zip_file_strerror(member_.get())), name_);
-    }
-    done_ += static_cast<std::uint64_t>(count);
-    check_expansion(packed_size_, done_, name_);
-    return static_cast<std::size_t>(count);
+    const std::size_t count = member_(buffer, size);
+    done_ += count;
+    return count;
   }
 
   std::string name_;
-  std::unique_ptr<zip_t, decltype(&zip_discard)> archive_{nullptr, zip_discard};
-  std::unique_ptr<zip_file_t, decltype(&zip_fclose)> member_{nullptr, zip_fclose};
-  std::uint64_t packed_size_ = 0;
+  ZipReader archive_;
+  ByteStream member_;
   std::uint64_t size_ = 0;
   std::uint64_t done_ = 0;
 };

@@ -1,3 +1,4 @@
+#include "core/io/sha256.hpp"
 #include "core/system/atomic_file.hpp"
 #include "core/system/process.hpp"
 #include "core/text/text.hpp"
@@ -5,25 +6,9 @@
 #include <expressdb/express/library.hpp>
 
 #include <fmt/core.h>
-#include <nettle/sha2.h>
-
-#include <array>
 
 namespace expressdb::express {
 namespace {
-
-std::string sha256_of(std::string_view bytes) {
-  sha256_ctx context{};
-  sha256_init(&context);
-  sha256_update(&context, bytes.size(), reinterpret_cast<const std::uint8_t*>(bytes.data()));
-  std::array<std::uint8_t, SHA256_DIGEST_SIZE> digest{};
-  sha256_digest(&context, digest.size(), digest.data());
-  std::string text;
-  for (const std::uint8_t byte : digest) {
-    text += fmt::format("{:02x}", byte);
-  }
-  return text;
-}
 
 /// Without the user's name and password, which have no place in a log.
 std::string shown_address(std::string address) {

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <expressdb/core/byte_stream.hpp>
+
+#include <memory>
+
+struct sha256_ctx;
+
+namespace expressdb {
+
+class Sha256 {
+public:
+  Sha256();
+  Sha256(const Sha256&) = delete;
+  Sha256& operator=(const Sha256&) = delete;
+  ~Sha256();
+
+  void add(std::string_view bytes);
+  /// In lower-case hexadecimal, as `sha256sum` prints it. What is added next starts a new sum.
+  [[nodiscard]] std::string finish();
+
+private:
+  std::unique_ptr<sha256_ctx> context_;
+};
+
+[[nodiscard]] std::string sha256_of(std::string_view bytes);
+[[nodiscard]] std::string sha256_of(const ByteStream& stream);
+
+} // namespace expressdb
