@@ -6,6 +6,8 @@
 #include <unistd.h>
 
 #include <cstdlib>
+#include <fstream>
+#include <sstream>
 
 namespace expressdb {
 
@@ -30,6 +32,26 @@ Mapping::Mapping(const FileDescriptor& file, bool is_read_at_once)
 
 void Mapping::Release::operator()(char* address) const {
   munmap(address, size);
+}
+
+void release_mapped_pages(const FileDescriptor& file) {
+  // A library that maps a file need not tell where.
+  const std::uint64_t file_number = file.status().identity.number;
+  std::ifstream mappings("/proc/self/maps");
+  for (std::string line; std::getline(mappings, line);) {
+    std::istringstream fields(line);
+    void* start = nullptr;
+    void* end = nullptr;
+    char dash = 0;
+    std::string access;
+    std::string offset;
+    std::string device;
+    std::uint64_t number = 0;
+    fields >> start >> dash >> end >> access >> offset >> device >> number;
+    if (fields && access == "r--s" && number == file_number) {
+      madvise(start, static_cast<char*>(end) - static_cast<char*>(start), MADV_DONTNEED);
+    }
+  }
 }
 
 std::uint64_t address_space_limit() {

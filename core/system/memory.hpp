@@ -27,6 +27,10 @@ private:
   std::unique_ptr<char, Release> pages_;
 };
 
+/// Takes the pages of an open file that is mapped for reading out of the process's memory. They
+/// stay valid, and come back when they are read again.
+void release_mapped_pages(const FileDescriptor& file);
+
 /// What `ulimit -v` allows.
 [[nodiscard]] std::uint64_t address_space_limit();
 

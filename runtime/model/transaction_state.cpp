@@ -287,6 +287,7 @@ void TransactionState::prepare_staging() {
   for (bool has_freed = true; has_freed;) {
     StoreWriter writer(*environment_);
     writer.erase_models([&](ModelNumber number) { return listed.contains(number); });
+    files_.free_leftovers(writer);
     has_freed = writer.bytes_written() != 0;
     write_catalogue(writer, committed_);
     writer.commit();
@@ -367,6 +368,7 @@ void TransactionState::write_changes() {
       model->write_changes(writer);
     }
   }
+  files_.write_changes(writer);
   writer.commit();
   if (committed_.empty()) {
     // Whoever created the file may have been killed before its name was on the disk.

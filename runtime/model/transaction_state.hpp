@@ -1,5 +1,6 @@
 #pragma once
 
+#include "runtime/files/file_store.hpp"
 #include "runtime/model/model_state.hpp"
 
 namespace expressdb::detail {
@@ -8,7 +9,7 @@ namespace expressdb::detail {
 ///
 /// A write transaction is no LMDB transaction. It holds the writer's lock, reads through a
 /// snapshot and keeps its changes in memory until `commit`. Only a loader writes earlier, under a
-/// model number that the catalogue does not list yet.
+/// model number that the catalogue does not list yet, and the `FileStore`.
 ///
 /// Any thread may call it. Once it has ended, only what programs may still refer to is left of it.
 class TransactionState : public std::enable_shared_from_this<TransactionState> {
@@ -74,9 +75,12 @@ public:
   /// Where the program keeps the transaction.
   void note_address(const void* address) noexcept;
 
-private:
   /// Throws `UsageError` after the end.
   [[nodiscard]] std::unique_lock<std::recursive_mutex> lock() const;
+  /// Needs the lock.
+  [[nodiscard]] FileStore& files() { return files_; }
+
+private:
   void require_idle(std::string_view action);
   void run_checks();
   void write_changes();
@@ -90,6 +94,7 @@ private:
   SharedReader reader_;
   std::map<std::string, ModelNumber> committed_;
   std::map<std::string, ModelNumber> catalogue_;
+  FileStore files_{reader_, catalogue_};
   ModelNumber next_draft_ = 0;
   bool staging_prepared_ = false;
   std::map<ModelNumber, std::unique_ptr<ModelState>> open_;

@@ -1,3 +1,4 @@
+#include "core/io/sha256.hpp"
 #include "runtime/model/indexing.hpp"
 #include "runtime/model/transaction_state.hpp"
 
@@ -79,19 +80,35 @@ void verify_model(detail::ModelState& model) {
   }
 }
 
+void verify_file(Model model, const StoredFile& file) {
+  if (sha256_of(open_stored_file(model, file.sha256)) != file.sha256) {
+    throw_damaged("its content has another checksum");
+  }
+}
+
 } // namespace
 
 std::vector<Diagnostic> Database::verify() const {
   const Snapshot snapshot = read();
   std::vector<Diagnostic> faults;
-  for (const std::string& name : snapshot.model_names()) {
+  const auto check = [&](const std::string& subject, const std::function<void()>& action) {
     try {
-      verify_model(snapshot.model(name).link().state());
+      action();
     } catch (const InputError& error) {
       Diagnostic& fault = faults.emplace_back(error.diagnostics().front());
-      fault.message = fmt::format("model '{}': {}", name, fault.message);
+      fault.message = fmt::format("{}: {}", subject, fault.message);
       fault.place = {environment_->path().string()};
     }
+  };
+  for (const std::string& name : snapshot.model_names()) {
+    check(fmt::format("model '{}'", name), [&] {
+      const Model model = snapshot.model(name);
+      verify_model(model.link().state());
+      for (const StoredFile& file : stored_files(model)) {
+        check(fmt::format("stored file {} of model '{}'", file.sha256, name),
+              [&] { verify_file(model, file); });
+      }
+    });
   }
   return faults;
 }

@@ -5,6 +5,8 @@
 #include <fmt/core.h>
 #include <lmdb.h>
 
+#include <future>
+
 namespace expressdb::detail {
 namespace {
 
@@ -233,9 +235,23 @@ void Environment::copy_to(int descriptor) {
   // A live transaction keeps the map in its place.
   const auto end = [this](MDB_txn* transaction) { abort(transaction); };
   const std::unique_ptr<MDB_txn, decltype(end)> pin(begin(false), end);
-  const int status = mdb_env_copyfd2(lmdb_.get(), descriptor, MDB_CP_COMPACT);
+  std::future<int> copying = std::async(
+      std::launch::async, [&] { return mdb_env_copyfd2(lmdb_.get(), descriptor, MDB_CP_COMPACT); });
+  while (copying.wait_for(std::chrono::milliseconds(25)) == std::future_status::timeout) {
+    release_mapped_pages(file_.descriptor());
+  }
+  const int status = copying.get();
   require_not_overtaken(pin.get());
   check(status, "copy the database");
+}
+
+void Environment::note_passed(std::size_t byte_count) {
+  // The system maps the neighbours of a page too, so that a small read costs as much as a block.
+  constexpr std::size_t least_mapped = 16 * 1024;
+  if ((passed_bytes_ += std::max(byte_count, least_mapped)) >= 32 * mebibyte) {
+    passed_bytes_ = 0;
+    release_mapped_pages(file_.descriptor());
+  }
 }
 
 SchemaPtr Environment::schema(std::uint64_t checksum, const std::function<SchemaPtr()>& decode) {

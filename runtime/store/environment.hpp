@@ -6,6 +6,7 @@
 #include <expressdb/core/schema.hpp>
 #include <expressdb/runtime/database.hpp>
 
+#include <atomic>
 #include <map>
 
 struct MDB_env;
@@ -56,6 +57,9 @@ public:
   [[nodiscard]] WriterLock& writer() { return writer_; }
 
   void copy_to(int descriptor);
+  /// For bytes that a transaction has read once and will not need again. Now and then this gives
+  /// back the mapped pages, which would otherwise count as the memory of the process.
+  void note_passed(std::size_t byte_count);
 
   /// The dictionary with this checksum, decoded once for all transactions.
   [[nodiscard]] SchemaPtr schema(std::uint64_t checksum, const std::function<SchemaPtr()>& decode);
@@ -79,6 +83,7 @@ private:
 
   std::mutex mutex_;
   std::size_t live_transactions_ = 0;
+  std::atomic<std::size_t> passed_bytes_ = 0;
   WriterLock writer_;
   std::map<std::uint64_t, SchemaPtr> schemas_;
   std::shared_ptr<Environment> successor_;

@@ -37,7 +37,11 @@ enum class Table : std::uint8_t {
   references = 5, ///< (target, source, slot)
   extents = 6,    ///< (shape, instance)
   values = 7,     ///< (hash of attribute and value, instance)
-  text_ids = 8    ///< (hash, instance)
+  text_ids = 8,   ///< (hash, instance)
+  // Stored files, all of model 0.
+  file_ledger = 9,
+  file_entries = 10, ///< (owner and checksum)
+  file_pieces = 11   ///< (piece)
 };
 
 inline constexpr std::array index_tables{Table::references, Table::extents, Table::values,
