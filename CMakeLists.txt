@@ -23,6 +23,7 @@ endif()
 
 if(EXPRESSDB_BUILD_TESTS)
   enable_testing()
+  add_subdirectory(bench)
   add_subdirectory(samples)
   add_subdirectory(tests)
 endif()

@@ -79,6 +79,12 @@ constexpr std::string_view setter_template =
 constexpr std::string_view unsetter_template =
     "  void {name}() const requires detail::Writable<Handle> {{ detail::unset(*this, {id}); }}\n";
 
+constexpr std::string_view adder_template =
+    R"(  bool {name}({type} element) const requires detail::Writable<Handle> {{
+    return detail::{action}(*this, {id}, element);
+  }}
+)";
+
 using fmt::arg;
 
 class HeaderWriter {
@@ -170,6 +176,10 @@ private:
       if (!of_member.inherited) {
         accessors += getter(id, of_member) + setters(of_member);
       }
+      if (!of_member.adder.empty() && !of_member.inherits_adder) {
+        accessors += adder(of_member, of_member.adder, "append") +
+                     adder(of_member, of_member.remover, "remove");
+      }
     }
     const std::string remark = fmt::format("{}\n\nENTITY {}{}", entity.remark, entity.name,
                                            entity.is_abstract ? " ABSTRACT" : "");
@@ -212,6 +222,17 @@ private:
                   : fmt::format("  void {}() const = delete;\n", accessors.unsetter);
     }
     return text;
+  }
+
+  [[nodiscard]] std::string adder(const Accessors& accessors, const std::string& name,
+                                  std::string_view action) const {
+    const AttributeId id = accessors.member.effective;
+    const Attribute& attribute = schema_.attributes[id];
+    return attribute.kind != AttributeKind::stored
+               ? fmt::format("  void {}(auto) const = delete;\n", name)
+               : fmt::format(adder_template, arg("name", name), arg("action", action),
+                             arg("type", types_.parameter(schema_.resolve(attribute.type).target)),
+                             arg("id", id));
   }
 
   const Schema& schema_;

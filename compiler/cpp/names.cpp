@@ -177,6 +177,30 @@ CppNames::CppNames(const Schema& schema, const std::string& cpp_namespace)
       }
     }
   }
+  // Last, so that they never take a name from an attribute, not even in a subtype.
+  for (const EntityId id : order_) {
+    name_adders(schema, id, scopes[id]);
+  }
+}
+
+void CppNames::name_adders(const Schema& schema, EntityId id, NameScope& scope) {
+  const std::vector<EntityId>& supertypes = schema.entities[id].supertypes;
+  const std::vector<Accessors> none;
+  const std::vector<Accessors>& of_base = supertypes.empty() ? none : accessors_[supertypes[0]];
+  for (Accessors& accessors : accessors_[id]) {
+    const auto known = std::ranges::find(of_base, accessors.setter, &Accessors::setter);
+    const TypeKind kind = schema.resolve(schema.attributes[accessors.member.effective].type).kind;
+    if (accessors.setter.empty() ||
+        (kind != TypeKind::list && kind != TypeKind::set && kind != TypeKind::bag)) {
+      continue;
+    }
+    const std::string stem = accessors.setter.substr(std::string_view("set_").size());
+    accessors.adder = scope.claim("add_" + stem);
+    accessors.remover = scope.claim("remove_" + stem);
+    accessors.inherits_adder = accessors.inherited && known != of_base.end() &&
+                               known->adder == accessors.adder &&
+                               known->remover == accessors.remover;
+  }
 }
 
 void CppNames::name_accessors(const Schema& schema, EntityId id, NameScope& scope) {

@@ -32,6 +32,10 @@ struct Accessors {
   std::string unsetter{};
   /// Whether the C++ base class already has them as they are.
   bool inherited = false;
+  /// Of a LIST, SET or BAG.
+  std::string adder{};
+  std::string remover{};
+  bool inherits_adder = false;
 };
 
 /// The C++ name of everything in a schema.
@@ -53,6 +57,7 @@ public:
 
 private:
   void name_accessors(const Schema& schema, EntityId id, NameScope& scope);
+  void name_adders(const Schema& schema, EntityId id, NameScope& scope);
 
   std::string namespace_;
   std::string qualifier_;

@@ -73,6 +73,7 @@ public:
   void operator()(Fields&... each) {
     (read(each), ...);
   }
+  [[nodiscard]] bool at_end() const { return in_.at_end(); }
 
 private:
   static constexpr unsigned max_depth = 1000;

@@ -30,6 +30,10 @@ Mapping::Mapping(const FileDescriptor& file, bool is_read_at_once)
     : Mapping(file.status().size, PROT_READ, MAP_SHARED | (is_read_at_once ? MAP_POPULATE : 0),
               file.get()) {}
 
+void Mapping::release_pages() const {
+  madvise(data(), size(), MADV_DONTNEED);
+}
+
 void Mapping::Release::operator()(char* address) const {
   munmap(address, size);
 }

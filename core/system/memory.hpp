@@ -16,6 +16,8 @@ public:
 
   [[nodiscard]] char* data() const { return pages_.get(); }
   [[nodiscard]] std::size_t size() const { return pages_.get_deleter().size; }
+  /// Of a file: takes its pages out of this process's memory until they are read again.
+  void release_pages() const;
 
 private:
   struct Release {

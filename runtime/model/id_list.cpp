@@ -123,6 +123,18 @@ IdListPtr list_ids(ModelLink link, std::span<const Shape* const> shapes) {
   return list;
 }
 
+std::optional<InstanceId> first_id(ModelLink link, std::span<const Shape* const> shapes) {
+  const ModelUse model(link);
+  std::optional<InstanceId> first;
+  for (const Shape* shape : shapes) {
+    model->index(Table::extents).scan({shape->id}, shape->id, [&](const Triple& entry) {
+      first = std::min(first.value_or(entry.minor), entry.minor);
+      return false;
+    });
+  }
+  return first;
+}
+
 void PendingLists::add(const std::shared_ptr<List>& list) {
   const std::scoped_lock lock(mutex_);
   if (lists_.size() == lists_.capacity()) {

@@ -30,6 +30,13 @@ private:
 /// the model changes or ends.
 [[nodiscard]] IdListPtr list_ids(ModelLink link, std::span<const Shape* const> shapes);
 
+/// The instances of the shapes that refer to `target`, sorted.
+[[nodiscard]] std::vector<InstanceId> referrers_among(const Instance& target,
+                                                      std::span<const Shape* const> shapes);
+/// The lowest number among the instances of the shapes.
+[[nodiscard]] std::optional<InstanceId> first_id(ModelLink link,
+                                                 std::span<const Shape* const> shapes);
+
 /// The lists of one model that are not complete yet.
 class PendingLists {
 public:

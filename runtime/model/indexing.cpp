@@ -82,6 +82,24 @@ bool equal_untyped(ValueView left, ValueView right) {
   return std::equal(lefts.begin(), lefts.end(), rights.begin(), rights.end(), equal_untyped);
 }
 
+std::pair<std::string_view, std::string_view> differing_parts(std::string_view old,
+                                                              std::string_view now) {
+  namespace format = value_format;
+  if (format::kind_of(old) != ValueKind::list || format::kind_of(now) != ValueKind::list) {
+    return {old, now};
+  }
+  old = format::elements_of(old);
+  now = format::elements_of(now);
+  std::size_t common = old.size();
+  if (!now.starts_with(old)) {
+    const auto equal = static_cast<std::size_t>(std::ranges::mismatch(old, now).in1 - old.begin());
+    for (common = 0; common + format::first_size(old.substr(common)) <= equal;) {
+      common += format::first_size(old.substr(common));
+    }
+  }
+  return {old.substr(common), now.substr(common)};
+}
+
 void for_each_entry(const Record& record, const std::vector<AttributeId>& indexed,
                     const std::function<void(Table, const Triple&)>& visit) {
   visit(Table::extents, {record.shape->id, record.id});

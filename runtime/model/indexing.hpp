@@ -19,6 +19,10 @@ namespace expressdb::detail {
 [[nodiscard]] std::uint64_t value_hash(AttributeId attribute, std::string_view value);
 [[nodiscard]] bool equal_untyped(ValueView left, ValueView right);
 
+/// Two values, or if both are aggregates, their elements without those that begin both alike.
+[[nodiscard]] std::pair<std::string_view, std::string_view> differing_parts(std::string_view old,
+                                                                            std::string_view now);
+
 /// An entry comes once for each reference that leads to it. The record's shape is a `ShapeTable`'s.
 void for_each_entry(const Record& record, const std::vector<AttributeId>& indexed,
                     const std::function<void(Table, const Triple&)>& visit);

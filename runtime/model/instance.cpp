@@ -26,12 +26,13 @@ Value inverse_value(const Instance& instance, const Schema& schema, AttributeId 
   return list.value();
 }
 
-Value value_of(const Instance& instance, const Schema& schema, const Record& stored,
+Value value_of(const Instance& instance, const detail::ModelState& model, const Record& stored,
                AttributeId attribute) {
+  const Schema& schema = *model.schema();
   const Member member = detail::member_of(schema, stored, attribute);
   const AttributeKind kind = schema.attributes[member.effective].kind;
   Value value = kind == AttributeKind::stored
-                    ? Value(stored.values[stored.shape->position_of(member.original)])
+                    ? Value(model.value(stored, stored.shape->position_of(member.original)))
                 : kind == AttributeKind::derived
                     ? derive(instance, member)
                     : inverse_value(instance, schema, member.effective);
@@ -46,20 +47,25 @@ Model Instance::model() const {
 }
 
 bool Instance::exists() const {
-  return detail::ModelUse(link_)->record(id_).has_value();
+  const detail::ModelUse use(link_);
+  return shape_at(model(), id_) != nullptr;
 }
 
 Record Instance::record() const {
   return detail::ModelUse(link_)->required_record(id_);
 }
 
+const Shape& Instance::shape() const {
+  return *detail::ModelUse(link_)->stored_record(id_).shape;
+}
+
 const std::string& Instance::type_name() const {
   const detail::ModelUse use(link_);
-  return detail::lasting_name(*use->required_record(id_).shape);
+  return detail::lasting_name(*use->stored_record(id_).shape);
 }
 
 std::string Instance::text_id() const {
-  return std::string(detail::ModelUse(link_)->required_record(id_).text_id);
+  return std::string(detail::ModelUse(link_)->stored_record(id_).text_id);
 }
 
 Instance::operator Value() const {
@@ -84,17 +90,17 @@ AttributeId Instance::find_attribute(std::string_view name) const {
 
 Value Instance::get(std::string_view attribute) const {
   const detail::ModelUse use(link_);
-  const Record stored = use->required_record(id_);
+  const Record stored = use->stored_record(id_);
   const Schema& schema = use->required_schema();
   return value_of(
-      *this, schema, stored,
+      *this, *use, stored,
       detail::member_named(schema, stored.shape->members, attribute, stored.shape->name));
 }
 
 Value Instance::get(AttributeId attribute) const {
   const detail::ModelUse use(link_);
-  const Schema& schema = use->required_schema();
-  return value_of(*this, schema, use->required_record(id_), attribute);
+  static_cast<void>(use->required_schema());
+  return value_of(*this, *use, use->stored_record(id_), attribute);
 }
 
 std::optional<Instance> Instance::follow(std::string_view attribute) const {
@@ -114,6 +120,31 @@ Extent<Instance> Instance::referrers() const {
   detail::ModelUse(link_)->index(detail::Table::references).collect(id_, ids);
   ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
   return {link_, std::move(ids)};
+}
+
+Extent<Instance> Instance::referrers(std::string_view entity) const {
+  const detail::ModelUse use(link_);
+  return {link_, detail::referrers_among(*this, model().shapes(entity))};
+}
+
+std::vector<InstanceId> detail::referrers_among(const Instance& target,
+                                                std::span<const Shape* const> shapes) {
+  const ModelUse use(target.link());
+  std::vector<InstanceId> ids;
+  use->index(Table::references).scan({target.id()}, target.id(), [&](const Triple& entry) {
+    if ((ids.empty() || ids.back() != entry.minor) &&
+        std::ranges::count(shapes, use->shapes.slot(entry.tag).shape, &Shape::id) != 0) {
+      ids.push_back(entry.minor);
+    }
+    return true;
+  });
+  return ids;
+}
+
+std::string to_string(const Instance& instance) {
+  const detail::ModelUse use(instance.link());
+  const std::optional<Record> record = use->record(instance.id());
+  return record ? to_string(*record) : fmt::format("#{}", instance.id());
 }
 
 void append_record(ByteBuffer& out, const Record& record, StringStyle style) {

@@ -106,12 +106,13 @@ std::vector<const Shape*> Model::shapes(std::string_view entity) const {
 }
 
 std::optional<Instance> Model::find(InstanceId id) const {
-  return record(id) ? std::optional(Instance(link_, id)) : std::nullopt;
+  const Instance instance(link_, id);
+  return instance.exists() ? std::optional(instance) : std::nullopt;
 }
 
 Instance Model::at(InstanceId id) const {
   const Instance instance(link_, id);
-  static_cast<void>(instance.record());
+  static_cast<void>(instance.shape());
   return instance;
 }
 
@@ -133,6 +134,11 @@ Extent<Instance> Model::all() const {
 
 Extent<Instance> Model::all(std::string_view entity) const {
   return {detail::list_ids(link_, shapes(entity)), link_};
+}
+
+std::optional<Instance> Model::first(std::string_view entity) const {
+  const std::optional<InstanceId> id = detail::first_id(link_, shapes(entity));
+  return id ? std::optional(Instance(link_, *id)) : std::nullopt;
 }
 
 std::optional<Record> Model::record(InstanceId id) const {

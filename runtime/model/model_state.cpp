@@ -44,10 +44,12 @@ void throw_out_of_range(std::size_t index, std::size_t size) {
   throw UsageError("out-of-range", fmt::format("there is no element {} among {}", index, size));
 }
 
-ModelState::ModelState(SharedReader& reader, ModelNumber number, SchemaPtr schema)
+ModelState::ModelState(SharedReader& reader, ModelNumber number, SchemaPtr schema,
+                       ModelNumber first_number)
     : shapes(std::move(schema)), indexed(unique_attributes(shapes.schema().get())),
       records(reader, number), reader_(reader), number_(number),
-      lifeline_(Lifeline::acquire(this, model_origin(reader.environment(), number))) {
+      first_number_(first_number != 0 ? first_number : number),
+      lifeline_(Lifeline::acquire(this, model_origin(reader.environment(), first_number_))) {
   for (const Table table : index_tables) {
     indexes_.of(table).emplace(reader, number, table);
   }
@@ -55,14 +57,19 @@ ModelState::ModelState(SharedReader& reader, ModelNumber number, SchemaPtr schem
 
 std::unique_ptr<ModelState> ModelState::open(SharedReader& reader, ModelNumber number) {
   Totals totals;
-  ArchiveReader(stored_part(reader, number, Table::totals))(totals);
+  ArchiveReader archive(stored_part(reader, number, Table::totals));
+  archive(totals);
+  ModelNumber first_number = number;
+  if (!archive.at_end()) {
+    archive(first_number);
+  }
   SchemaPtr schema;
   if (totals.has_schema) {
     schema = reader.environment().schema(totals.schema_checksum, [&] {
       return deserialize_schema(stored_part(reader, number, Table::schema));
     });
   }
-  auto state = std::make_unique<ModelState>(reader, number, std::move(schema));
+  auto state = std::make_unique<ModelState>(reader, number, std::move(schema), first_number);
   state->schema_checksum_ = totals.schema_checksum;
   state->next_id = totals.next_id;
   state->indexed = std::move(totals.indexed);
@@ -90,6 +97,8 @@ void ModelState::expire() noexcept {
 void ModelState::shed() {
   attachment.reset();
   type_check_.reset();
+  list_edits.clear();
+  encoded_ = {};
   records.discard_changes();
   for (const Table table : index_tables) {
     index(table).discard_changes();
@@ -142,6 +151,11 @@ std::optional<Record> ModelState::record(InstanceId id) {
   return bytes.empty() ? required_transient(id) : decode(id, bytes);
 }
 
+[[gnu::flatten]] Record ModelState::stored_record(InstanceId id) {
+  const std::string_view bytes = id <= max_instance_id ? records.find(id) : std::string_view();
+  return bytes.empty() ? required_transient(id) : decode_stored(id, bytes);
+}
+
 [[gnu::noinline]] Record ModelState::required_transient(InstanceId id) {
   const std::optional<Record> found = record(id);
   if (!found) {
@@ -150,80 +164,34 @@ std::optional<Record> ModelState::record(InstanceId id) {
   return *found;
 }
 
-void ModelState::begin_change() {
-  if (!is_writable) {
-    throw UsageError("read-only",
-                     fmt::format("model '{}' cannot be changed in a snapshot", name()));
-  }
-  reader_.environment().writer().note_use();
-  pending_lists.complete(*this);
-  ++revision;
-}
-
-void ModelState::account(const Record& record, bool present) {
-  counts.resize(shapes.all().size());
-  counts[record.shape->id] += present ? 1 : UINT64_MAX;
-  for_each_entry(record, indexed, [&](Table table, const Triple& entry) {
-    index(table).change(entry, present);
-    if (table == Table::references && entry.major <= max_instance_id) {
-      next_id = std::max(next_id, entry.major + 1);
-    }
-  });
-}
-
-void ModelState::put(const Record& record) {
-  begin_change();
-  // `record` may point into the one it replaces.
-  ByteBuffer bytes;
-  record_format::append(bytes, record);
-  const Record stored = decode(record.id, bytes.view());
-  const std::optional<Record> old = this->record(record.id);
-  const bool was_torn = std::exchange(is_torn_, true);
-  if (!old) {
-    account(stored, true);
-  } else {
-    // Only what differs, so that an edit rewrites few blocks.
-    std::map<std::pair<Table, Triple>, unsigned> sides;
-    const auto mark = [&](const Record& side, unsigned bit) {
-      for_each_entry(side, indexed,
-                     [&](Table table, const Triple& entry) { sides[{table, entry}] |= bit; });
-    };
-    mark(*old, 1);
-    mark(stored, 2);
-    for (const auto& [entry, side] : sides) {
-      if (side != 3) {
-        index(entry.first).change(entry.second, side == 2);
-      }
-      if (entry.first == Table::references && entry.second.major <= max_instance_id) {
-        next_id = std::max(next_id, entry.second.major + 1);
-      }
-    }
-    counts.resize(shapes.all().size());
-    --counts[old->shape->id];
-    ++counts[stored.shape->id];
-  }
-  next_id = std::max(next_id, record.id + 1);
-  records.change(record.id, std::string(bytes.view()));
-  is_torn_ = was_torn;
-}
-
-void ModelState::erase(InstanceId id) {
-  begin_change();
-  if (const std::optional<Record> old = record(id)) {
-    const bool was_torn = std::exchange(is_torn_, true);
-    account(*old, false);
-    records.change(id, {});
-    is_torn_ = was_torn;
-  }
-}
-
-void ModelState::write_changes(StoreWriter& writer) {
+bool ModelState::prepare_commit() {
   if (is_torn_) {
     throw SystemError("unfinished-change",
                       fmt::format("a change to model '{}' failed halfway, so the transaction "
                                   "cannot be committed",
                                   name()));
   }
+  settle_lists();
+  std::uint64_t spilled = records.changes().spilled_bytes();
+  for (const Table table : index_tables) {
+    spilled += index(table).changes().spilled_bytes();
+  }
+  // A far larger model would take longer to copy than the changes took to make.
+  return spilled != 0 && 16 * spilled >= records.stored_bytes();
+}
+
+void ModelState::write_whole(ModelNumber number, const BlockSink& sink) {
+  static_cast<void>(header());
+  records.write_whole(number, sink);
+  for (const Table table : index_tables) {
+    index(table).write_whole(number, sink);
+  }
+  number_ = number;
+  schema_checksum_.reset();
+  header_changed_ = is_written_whole_ = true;
+}
+
+void ModelState::write_changes(StoreWriter& writer) {
   if (!schema_checksum_ && schema()) {
     const std::string image = serialize(*schema());
     schema_checksum_ = hash_bytes(image);
@@ -239,7 +207,13 @@ void ModelState::write_changes(StoreWriter& writer) {
   }
   ArchiveWriter archive;
   archive(totals);
+  if (first_number_ != number_) {
+    archive(first_number_);
+  }
   writer.put({number_, Table::totals}, archive.bytes());
+  if (is_written_whole_) {
+    return;
+  }
   records.write_changes(writer);
   for (const Table table : index_tables) {
     index(table).write_changes(writer);

@@ -1,7 +1,7 @@
 #include "core/text/text.hpp"
-#include "runtime/model/evaluator_support.hpp"
-#include "runtime/model/model_state.hpp"
+#include "runtime/model/indexing.hpp"
 #include "runtime/model/names.hpp"
+#include "runtime/model/record_edits.hpp"
 
 #include <fmt/core.h>
 
@@ -10,149 +10,144 @@
 namespace expressdb {
 namespace {
 
-Record changeable_record(const Instance& instance) {
-  if (instance.id() > max_instance_id) {
-    throw UsageError("not-stored", "an instance that an expression constructed cannot be changed");
-  }
-  Record record = instance.record();
-  record.line = 0;
-  return record;
+AttributeId attribute_named(detail::ModelState& model, InstanceId id, std::string_view name) {
+  detail::require_stored(id);
+  const Shape& shape = *model.stored_record(id).shape;
+  return detail::member_named(model.required_schema(), shape.members, name, shape.name);
 }
 
-void require_of_type(Model model, const Record& record, const Attribute& attribute,
-                     const Value& value) {
-  const detail::TypeCheck& types = model.link().state().type_check();
-  const auto refuse = [&](const std::string& given) {
-    throw InputError("attribute-type",
-                     fmt::format("{}.{} of #{} takes {}, not {}", record.shape->name,
-                                 attribute.name, record.id,
-                                 model.schema()->describe(attribute.type), given));
-  };
-  if (!value.is_unset() && !types.fits(attribute.type, value.view().encoded())) {
-    refuse(abbreviated(to_string(value), 60));
-  }
-  value_format::for_each_reference(value.view().encoded(), [&](InstanceId id) {
-    const Shape* target = id <= max_instance_id ? shape_at(model, id) : nullptr;
-    if (target == nullptr && !std::ranges::binary_search(model.header().external_ids(), id)) {
-      refuse(fmt::format("#{}, which the model does not hold", id));
-    }
-    if (target != nullptr && !types.admits(attribute.type, *target)) {
-      refuse(fmt::format("#{}, which is {}", id, target->name));
-    }
-  });
+void set_value(detail::ModelState& model, InstanceId id, AttributeId attribute,
+               const Value& value) {
+  const Record record = detail::changeable_record(model, id);
+  const Member member = detail::stored_member(model.required_schema(), record, attribute);
+  const Attribute& form = model.type_check().form_giver(member);
+  detail::require_own_instances(model.link(), value);
+  const ValueView old = record.values[record.shape->position_of(member.original)];
+  const std::string_view encoded = value.view().encoded();
+  detail::require_of_type(model, record, form, form.type, value,
+                          value_format::tag_of(encoded) == value_format::long_list
+                              ? detail::differing_parts(old.encoded(), encoded).second
+                              : encoded);
+  detail::put_value(model, record, member, value);
 }
 
-/// Writes a value without its references to `erased`. `type` may be null if it is not known.
-void write_detached(const Schema* schema, const Type* type, ValueView value, InstanceId erased,
-                    ValueWriter& out) {
-  const auto is_erased = [&](ValueView candidate) {
-    return candidate.untyped().kind() == ValueKind::reference && candidate.as_reference() == erased;
-  };
-  if (is_erased(value)) {
-    out.unset();
-  } else if (value.kind() == ValueKind::typed) {
-    const DefinedTypeId named =
-        schema != nullptr ? schema->find_defined_type(value.type_name()) : no_id;
-    out.type_name(value.type_name());
-    write_detached(schema,
-                   named != no_id ? &schema->resolve(schema->defined_types[named].underlying)
-                                  : nullptr,
-                   value.typed_value(), erased, out);
-  } else if (value.kind() == ValueKind::list) {
-    const bool is_typed = type != nullptr && type->is_aggregate();
+/// A LIST, SET or BAG of an instance, and an element for it.
+class AggregateEdit {
+public:
+  AggregateEdit(detail::ModelState& model, InstanceId id, AttributeId attribute,
+                const Value& element)
+      : model_(model), stored_(begin(model, id)),
+        member_(detail::stored_member(model.required_schema(), stored_, attribute)),
+        form_(model.type_check().form_giver(member_)), type_(model.schema()->resolve(form_.type)),
+        place_{id, stored_.shape->position_of(member_.original)}, element_(element) {
+    if (!type_.is_aggregate() || type_.kind == TypeKind::array) {
+      throw UsageError("not-a-list",
+                       fmt::format("{}.{} is {}; only a LIST, SET or BAG can grow and shrink",
+                                   stored_.shape->name, form_.name,
+                                   model.schema()->describe(form_.type)));
+    }
+    detail::require_own_instances(model.link(), element);
+  }
+
+  bool append() {
+    detail::require_of_type(model_, stored_, form_, type_.target, element_, element_.encoded());
+    const Schema& schema = *model_.schema();
+    const bool is_set =
+        schema.resolve(schema.attributes[member_.effective].type).kind == TypeKind::set;
+    ValueWriter out;
+    if (model_.is_long_list(stored_, place_.position)) {
+      if (is_set && is_in_long_list()) {
+        return false;
+      }
+      model_.type_check().write_as(type_.target, element_, out);
+      model_.append_to_long_list(place_, *out.values().begin());
+      return true;
+    }
+    const ValueSequence old = elements();
+    if (is_set && std::find(old.begin(), old.end(), element_) != old.end()) {
+      return false;
+    }
+    const std::size_t start = out.begin_list();
+    out.buffer().append(old.encoded());
+    model_.type_check().write_as(type_.target, element_, out);
+    out.end_list(start, old.size() + 1);
+    put(out);
+    return true;
+  }
+
+  bool remove() {
+    if (element_.kind() == ValueKind::reference &&
+        detail::is_long_flat_list(model_, stored_, place_.position)) {
+      const bool is_there = is_in_long_list();
+      if (is_there) {
+        model_.remove_from_long_list(place_, element_.as_reference());
+      }
+      return is_there;
+    }
+    const ValueSequence old = elements();
+    ValueWriter out;
     const std::size_t start = out.begin_list();
     std::size_t count = 0;
-    for (const ValueView element : value.as_list()) {
-      // The elements of an array keep their places.
-      if (!is_erased(element) || (is_typed && type->kind == TypeKind::array)) {
-        write_detached(schema, is_typed ? &schema->resolve(type->target) : nullptr, element, erased,
-                       out);
+    for (const ValueView each : old) {
+      if (!(each == element_)) {
+        out.copy(each);
         ++count;
       }
     }
+    if (count == old.size()) {
+      return false;
+    }
     out.end_list(start, count);
-  } else {
-    out.copy(value);
+    put(out);
+    return true;
   }
-}
 
-void detach_from(const Instance& source, InstanceId erased) {
-  detail::ModelState& model = source.link().state();
-  const Schema* schema = model.schema().get();
-  Record record = changeable_record(source);
-  ValueWriter values;
-  auto slot = record.shape->slots.begin();
-  for (const ValueView value : record.values) {
-    const AttributeId attribute = (slot++)->effective;
-    const Type* type =
-        attribute != no_id ? &schema->resolve(schema->attributes[attribute].type) : nullptr;
-    write_detached(schema, type, value, erased, values);
+private:
+  static Record begin(detail::ModelState& model, InstanceId id) {
+    detail::require_stored(id);
+    model.begin_change();
+    return model.stored_record(id);
   }
-  record.values = values.values();
-  model.put(record);
-}
 
-/// The shape of a record read with too few values, once it has those it lacks.
-const Shape& completed_shape(detail::ModelState& model, const Shape& shape) {
-  const Schema& schema = model.required_schema();
-  std::vector<ShapePart> parts = shape.parts;
-  for (const Member& member : shape.members) {
-    const Attribute& declared = schema.attributes[member.original];
-    if (declared.kind != AttributeKind::stored || shape.position_of(member.original) != no_id) {
-      continue;
+  [[nodiscard]] ValueSequence elements() const {
+    const ValueView value = model_.required_record(place_.id).values[place_.position];
+    if (!value.is_unset() && value.kind() != ValueKind::list) {
+      throw InputError("attribute-type", fmt::format("{}.{} of #{} holds {}, which is no aggregate",
+                                                     stored_.shape->name, form_.name, place_.id,
+                                                     abbreviated(to_string(value), 60)));
     }
-    const std::string name =
-        shape.is_complex ? to_upper(schema.entities[declared.owner].name) : parts.front().name;
-    auto part = std::ranges::find(parts, name, &ShapePart::name);
-    if (part == parts.end()) {
-      part = parts.insert(
-          std::ranges::find_if(parts, [&](const ShapePart& later) { return later.name > name; }),
-          {name});
-    }
-    ++part->value_count;
+    return value.is_unset() ? ValueSequence() : value.as_list();
   }
-  return model.shapes.intern(parts, shape.is_complex);
-}
 
-void set_value(detail::ModelState& state, Record changed, AttributeId attribute,
-               const Value& value) {
-  const Schema& schema = state.required_schema();
-  const Member member = detail::member_of(schema, changed, attribute);
-  const Attribute& declared = schema.attributes[member.effective];
-  if (declared.kind != AttributeKind::stored) {
-    throw UsageError("not-stored",
-                     fmt::format("{}.{} is {}, and cannot be set", changed.shape->name,
-                                 declared.name,
-                                 declared.kind == AttributeKind::derived ? "derived" : "inverse"));
+  [[nodiscard]] bool is_in_long_list() const {
+    if (element_.kind() == ValueKind::reference) {
+      const bool is_referred_to =
+          model_.refers_to(stored_, place_.position, element_.as_reference());
+      if (!is_referred_to || detail::is_long_flat_list(model_, stored_, place_.position)) {
+        return is_referred_to;
+      }
+    } else if (!model_.list_edits.note_member(place_, stored_.values[place_.position].as_list(),
+                                              element_)) {
+      return false;
+    }
+    const ValueSequence all = elements();
+    return std::find(all.begin(), all.end(), element_) != all.end();
   }
-  const Attribute& form = state.type_check().form_giver(member);
-  detail::require_own_instances(state.link(), value);
-  require_of_type(Model(state.link()), changed, form, value);
-  state.begin_change();
 
-  const Shape& old_shape = *changed.shape;
-  if (old_shape.position_of(member.original) == no_id) {
-    changed.shape = &completed_shape(state, old_shape);
+  /// The other elements are kept as they are, even if they do not have the type.
+  void put(const ValueWriter& list) const {
+    detail::put_value(model_, detail::changeable_record(model_, place_.id), member_,
+                      *list.values().begin());
   }
-  ValueWriter values;
-  std::size_t old_position = 0;
-  auto old_value = changed.values.begin();
-  for (const Member& slot : changed.shape->slots) {
-    const bool was_there = old_position < old_shape.slots.size() &&
-                           old_shape.slots[old_position].original == slot.original;
-    if (slot.original == member.original) {
-      state.type_check().write_as(form.type, value, values);
-    } else {
-      values.copy(was_there ? *old_value : ValueView());
-    }
-    if (was_there) {
-      ++old_position;
-      ++old_value;
-    }
-  }
-  changed.values = values.values();
-  state.put(changed);
-}
+
+  detail::ModelState& model_;
+  Record stored_;
+  Member member_;
+  const Attribute& form_;
+  const Type& type_;
+  detail::ListEdits::Place place_;
+  ValueView element_;
+};
 
 } // namespace
 
@@ -162,20 +157,37 @@ MutableModel MutableInstance::model() const {
 
 void MutableInstance::set(std::string_view attribute, const Value& value) const {
   const detail::ModelUse use(link(), detail::Use::change);
-  const Record record = changeable_record(*this);
-  const Shape& own = *record.shape;
-  set_value(*use, record,
-            detail::member_named(use->required_schema(), own.members, attribute, own.name), value);
+  set_value(*use, id(), attribute_named(*use, id(), attribute), value);
 }
 
 void MutableInstance::set(AttributeId attribute, const Value& value) const {
   const detail::ModelUse use(link(), detail::Use::change);
-  set_value(*use, changeable_record(*this), attribute, value);
+  set_value(*use, id(), attribute, value);
+}
+
+bool MutableInstance::append(std::string_view attribute, const Value& element) const {
+  const detail::ModelUse use(link(), detail::Use::change);
+  return AggregateEdit(*use, id(), attribute_named(*use, id(), attribute), element).append();
+}
+
+bool MutableInstance::append(AttributeId attribute, const Value& element) const {
+  const detail::ModelUse use(link(), detail::Use::change);
+  return AggregateEdit(*use, id(), attribute, element).append();
+}
+
+bool MutableInstance::remove(std::string_view attribute, const Value& element) const {
+  const detail::ModelUse use(link(), detail::Use::change);
+  return AggregateEdit(*use, id(), attribute_named(*use, id(), attribute), element).remove();
+}
+
+bool MutableInstance::remove(AttributeId attribute, const Value& element) const {
+  const detail::ModelUse use(link(), detail::Use::change);
+  return AggregateEdit(*use, id(), attribute, element).remove();
 }
 
 void MutableInstance::set_text_id(std::string_view text_id) const {
   const detail::ModelUse use(link(), detail::Use::change);
-  Record changed = changeable_record(*this);
+  Record changed = detail::changeable_record(*use, id());
   if (!is_utf8(text_id)) {
     throw InputError("bad-encoding", "a text id must be UTF-8");
   }
@@ -189,21 +201,25 @@ void MutableInstance::set_text_id(std::string_view text_id) const {
 
 void MutableInstance::erase(Referrers policy) const {
   const detail::ModelUse use(link(), detail::Use::change);
-  const Record erased = changeable_record(*this);
-  const Extent<Instance> all_sources = referrers();
-  std::vector<InstanceId> sources(all_sources.ids().begin(), all_sources.ids().end());
-  std::erase(sources, id());
-  if (policy == Referrers::refuse && !sources.empty()) {
-    throw InputError(
-        "still-referenced",
-        fmt::format("#{} ({}) cannot be erased: #{} ({}){} refers to it", id(), erased.shape->name,
-                    sources.front(), Instance(link(), sources.front()).type_name(),
-                    sources.size() > 1 ? fmt::format(", like {} more,", sources.size() - 1) : ""));
+  const Shape& own = *detail::changeable_record(*use, id()).shape;
+  std::vector<Referrer> values = detail::referrers_of(*use, id());
+  std::erase_if(values, [&](Referrer each) { return each.source == id(); });
+  if (policy == Referrers::refuse && !values.empty()) {
+    const auto repeats = std::ranges::unique(values, {}, &Referrer::source);
+    const std::size_t more = values.size() - repeats.size() - 1;
+    throw InputError("still-referenced",
+                     fmt::format("#{} ({}) cannot be erased: #{} ({}){} refers to it", id(),
+                                 own.name, values.front().source,
+                                 Instance(link(), values.front().source).type_name(),
+                                 more != 0 ? fmt::format(", like {} more,", more) : ""));
   }
-  for (const InstanceId source : sources) {
-    detach_from(Instance(link(), source), id());
-  }
-  use->erase(id());
+  use->begin_change();
+  use->whole_or_torn([&] {
+    for (const Referrer value : values) {
+      detail::detach(*use, value, id());
+    }
+    use->erase(id());
+  });
 }
 
 } // namespace expressdb

@@ -53,6 +53,10 @@ Extent<MutableInstance> MutableModel::all(std::string_view entity) const {
   return {detail::list_ids(link(), shapes(entity)), link()};
 }
 
+std::optional<MutableInstance> MutableModel::first(std::string_view entity) const {
+  return as_mutable(Model::first(entity));
+}
+
 MutableInstance MutableModel::create(std::string_view entity) const {
   const Schema& dictionary = detail::ModelUse(link())->required_schema();
   return create(detail::entity_named(dictionary, entity));
@@ -78,7 +82,7 @@ MutableInstance MutableModel::create_complex(std::span<const EntityId> entities)
   if (model.next_id > max_instance_id) {
     throw InputError("no-free-id", "the model has used the greatest instance number");
   }
-  model.begin_change();
+  model.require_writable();
   const Shape& shape = model.shapes.intern(entities);
   std::string values;
   for (const Member& slot : shape.slots) {
@@ -98,8 +102,8 @@ MutableInstance MutableModel::put(const Record& record) const {
     throw UsageError("bad-record",
                      "a record needs a number, a shape, and as many values as that has slots");
   }
-  model.begin_change();
   Record own = record;
+  model.require_writable();
   own.shape = &model.shapes.intern(record.shape->parts, record.shape->is_complex);
   model.put(own);
   return {link(), own.id};
@@ -144,10 +148,13 @@ void MutableModel::add_index(std::string_view entity, std::string_view attribute
     }
   }
   model.begin_change();
-  for (const detail::Triple& entry : entries) {
-    model.index(detail::Table::values).change(entry, true);
-  }
-  model.indexed.insert(std::ranges::upper_bound(model.indexed, indexed), indexed);
+  model.whole_or_torn([&] {
+    for (const detail::Triple& entry : entries) {
+      model.begin_change();
+      model.index(detail::Table::values).change(entry, true);
+    }
+    model.indexed.insert(std::ranges::upper_bound(model.indexed, indexed), indexed);
+  });
 }
 
 std::vector<InstanceId> MutableModel::changed_ids() const {
@@ -158,9 +165,9 @@ std::vector<InstanceId> MutableModel::changed_ids() const {
     model.records.scan({}, [&](InstanceId id, std::string_view) { ids.push_back(id); });
   }
   const auto loaded = std::ssize(ids);
-  for (const auto& [id, record] : model.records.changes()) {
-    if (!model.is_loaded || record.empty()) {
-      ids.push_back(id);
+  for (auto change = model.records.changes().from(0); change; change.advance()) {
+    if (!model.is_loaded || change->value.empty()) {
+      ids.push_back(change->key);
     }
   }
   std::inplace_merge(ids.begin(), ids.begin() + loaded, ids.end());
@@ -170,9 +177,10 @@ std::vector<InstanceId> MutableModel::changed_ids() const {
 std::vector<InstanceId> MutableModel::retargeted_ids() const {
   std::vector<InstanceId> ids;
   const detail::ModelUse use(link());
-  for (const auto& [entry, present] : use->index(detail::Table::references).changes()) {
-    if (ids.empty() || ids.back() != entry.major) {
-      ids.push_back(entry.major);
+  const detail::IndexChanges& changes = use->index(detail::Table::references).changes();
+  for (auto change = changes.from({}); change; change.advance()) {
+    if (ids.empty() || ids.back() != change->key.major) {
+      ids.push_back(change->key.major);
     }
   }
   return ids;

@@ -146,8 +146,14 @@ const IndexedShape& ShapeTable::intern(std::span<const ShapePart> parts, bool is
 }
 
 const IndexedShape& ShapeTable::intern(std::span<const EntityId> entities) {
-  const std::vector<ShapePart> parts = parts_of(*schema_, entities);
-  return intern(parts, parts.size() > 1);
+  by_entity_.resize(schema_->entities.size());
+  const IndexedShape* complex = nullptr;
+  const IndexedShape*& shape = entities.size() == 1 ? by_entity_.at(entities.front()) : complex;
+  if (shape == nullptr) {
+    const std::vector<ShapePart> parts = parts_of(*schema_, entities);
+    shape = &intern(parts, parts.size() > 1);
+  }
+  return *shape;
 }
 
 void ShapeTable::throw_unknown() {

@@ -72,6 +72,8 @@ private:
   std::vector<const Shape*> by_id_;
   std::vector<Slot> slots_;
   std::unordered_map<std::string, std::uint32_t> by_parts_;
+  /// Null until an instance of that entity alone is asked for.
+  std::vector<const IndexedShape*> by_entity_;
 };
 
 } // namespace expressdb::detail

@@ -2,6 +2,7 @@
 
 #include "core/dictionary/archive.hpp"
 #include "core/text/text.hpp"
+#include "runtime/load/staging.hpp"
 
 #include <fmt/core.h>
 
@@ -354,8 +355,22 @@ void TransactionState::run_checks() {
   }
 }
 
+void TransactionState::stage_whole(ModelState& model) {
+  prepare_staging();
+  const ModelNumber number = next_draft_++;
+  Staging staging(*environment_);
+  model.write_whole(number, [&](BlockBatch& batch) { staging.push(batch); });
+  staging.finish();
+  catalogue_[model.name()] = number;
+}
+
 void TransactionState::write_changes() {
   environment_->require_named();
+  for (const auto& [number, model] : open_) {
+    if (model->has_changes() && model->prepare_commit()) {
+      stage_whole(*model);
+    }
+  }
   release_reader();
   const std::set<ModelNumber> listed = numbers_in(catalogue_);
   StoreWriter writer(*environment_);

@@ -8,8 +8,8 @@ namespace expressdb::detail {
 /// The models of a database as one snapshot or write transaction sees them.
 ///
 /// A write transaction is no LMDB transaction. It holds the writer's lock, reads through a
-/// snapshot and keeps its changes in memory until `commit`. Only a loader writes earlier, under a
-/// model number that the catalogue does not list yet, and the `FileStore`.
+/// snapshot and keeps its changes in memory and temporary files until `commit`. What is written
+/// earlier is under a model number that the catalogue does not list yet, or in the `FileStore`.
 ///
 /// Any thread may call it. Once it has ended, only what programs may still refer to is left of it.
 class TransactionState : public std::enable_shared_from_this<TransactionState> {
@@ -83,6 +83,7 @@ public:
 private:
   void require_idle(std::string_view action);
   void run_checks();
+  void stage_whole(ModelState& model);
   void write_changes();
   [[nodiscard]] std::map<std::string, ModelNumber>::const_iterator
   find(std::string_view name) const;

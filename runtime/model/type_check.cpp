@@ -117,6 +117,9 @@ bool TypeCheck::fits_by_content(TypeId type, std::string_view value) const {
 }
 
 bool TypeCheck::admits(TypeId type, const Shape& target) const {
+  if (forms_[type].resolved->kind == TypeKind::entity) {
+    return target.is_a(forms_[type].resolved->target);
+  }
   std::vector<const Type*> reached{forms_[type].resolved};
   const auto reach = [&](TypeId next) {
     if (std::ranges::find(reached, forms_[next].resolved) == reached.end()) {
@@ -155,7 +158,8 @@ void TypeCheck::write_as(TypeId type, ValueView value, ValueWriter& out) const {
       write_as(expected.target, element, out);
     }
     out.end_list(start, value.as_list().size());
-  } else if (value.kind() == ValueKind::typed && expected.kind == TypeKind::select) {
+  } else if (value.kind() == ValueKind::typed && expected.kind == TypeKind::select &&
+             selected(expected, value.type_name()) != no_id) {
     out.type_name(value.type_name());
     write_as(selected(expected, value.type_name()), value.typed_value(), out);
   } else {

@@ -23,7 +23,7 @@ public:
   }
   /// Whether a reference somewhere in a value of the type may lead to such an instance.
   [[nodiscard]] bool admits(TypeId type, const Shape& target) const;
-  /// Writes a value that fits, with its integers as reals where the type asks for those.
+  /// Writes a value with its integers as reals where the type asks for those.
   void write_as(TypeId type, ValueView value, ValueWriter& out) const;
 
 private:

@@ -6,8 +6,7 @@
 namespace expressdb::detail {
 namespace {
 
-using RecordChanges = std::map<InstanceId, std::string>;
-using IndexChanges = std::map<Triple, bool>;
+constexpr std::size_t whole_batch_size = std::size_t{1} << 20;
 
 Triple position_of(InstanceId id) {
   return {id};
@@ -18,10 +17,9 @@ Triple position_of(const Triple& entry) {
 
 /// Visits what the changes before `limit` add, and passes them. False if `visit` said so.
 template <class Visit>
-bool visit_added(IndexChanges::const_iterator& change, IndexChanges::const_iterator end,
-                 const Triple& limit, const Visit& visit) {
-  for (; change != end && change->first < limit; ++change) {
-    if (change->second && !visit(change->first)) {
+bool visit_added(IndexChanges::Cursor& change, const Triple& limit, const Visit& visit) {
+  for (; change && change->key < limit; change.advance()) {
+    if (change->value && !visit(change->key)) {
       return false;
     }
   }
@@ -31,15 +29,17 @@ bool visit_added(IndexChanges::const_iterator& change, IndexChanges::const_itera
 /// Visits a block's entries from `first` to `last`, and the changes up to the last of them.
 template <class Visit>
 bool merge_entries(std::string_view payload, const Triple& first, const Triple& last,
-                   IndexChanges::const_iterator& change, IndexChanges::const_iterator end,
-                   const Visit& visit) {
+                   IndexChanges::Cursor& change, const Visit& visit) {
   for (IndexCursor cursor(payload, first); !cursor.at_end() && cursor.entry() <= last;
        cursor.advance()) {
-    if (!visit_added(change, end, cursor.entry(), visit)) {
+    if (!visit_added(change, cursor.entry(), visit)) {
       return false;
     }
-    const bool is_changed = change != end && change->first == cursor.entry();
-    const bool stays = !is_changed || (change++)->second;
+    bool stays = true;
+    if (change && change->key == cursor.entry()) {
+      stays = change->value;
+      change.advance();
+    }
     if (stays && !visit(cursor.entry())) {
       return false;
     }
@@ -47,26 +47,26 @@ bool merge_entries(std::string_view payload, const Triple& first, const Triple& 
   return true;
 }
 
+/// Returns whether `last` itself was changed.
 template <class Visit>
-void visit_added(RecordChanges::const_iterator& change, RecordChanges::const_iterator end,
-                 InstanceId last, const Visit& visit) {
-  for (; change != end && change->first <= last; ++change) {
-    if (!change->second.empty()) {
-      visit(change->first, change->second);
+bool visit_added(RecordChanges::Cursor& change, InstanceId last, const Visit& visit) {
+  bool has_last = false;
+  for (; change && change->key <= last; change.advance()) {
+    has_last = change->key == last;
+    if (!change->value.empty()) {
+      visit(change->key, change->value);
     }
   }
+  return has_last;
 }
 
 template <class Visit>
-void merge_records(std::string_view payload, IdRange range, RecordChanges::const_iterator& change,
-                   RecordChanges::const_iterator end, const Visit& visit) {
+void merge_records(std::string_view payload, IdRange range, RecordChanges::Cursor& change,
+                   const Visit& visit) {
   const RecordBlock block(payload);
   for (std::size_t index = block.lower_bound(range.first);
        index < block.size() && block.id(index) <= range.last; ++index) {
-    const InstanceId id = block.id(index);
-    const bool changes_come_first = change != end && change->first <= id;
-    visit_added(change, end, id, visit);
-    if (!changes_come_first || std::prev(change)->first != id) {
+    if (const InstanceId id = block.id(index); !visit_added(change, id, visit)) {
       visit(id, block.record(index));
     }
   }
@@ -74,13 +74,13 @@ void merge_records(std::string_view payload, IdRange range, RecordChanges::const
 
 /// Replaces each block that has changes by what `rewrite` makes of its payload, which is empty in
 /// an empty table. The last block takes all the changes beyond it too.
-template <class Changes, class Rewrite>
-void rewrite_blocks(StoreWriter& writer, const Key& table, const Changes& changes,
+template <class TableChanges, class Rewrite>
+void rewrite_blocks(StoreWriter& writer, const Key& table, const TableChanges& changes,
                     const Rewrite& rewrite) {
   BlockBatch replacement;
-  for (auto change = changes.begin(); change != changes.end();) {
+  for (auto change = changes.from({}); change;) {
     std::optional<SealedBlock> block =
-        writer.seek({table.model, table.table, position_of(change->first)});
+        writer.seek({table.model, table.table, position_of(change->key)});
     const bool is_last = !block;
     if (is_last) {
       block = writer.last(table.model, table.table);
@@ -98,8 +98,8 @@ void rewrite_blocks(StoreWriter& writer, const Key& table, const Changes& change
 
 [[gnu::flatten]] std::string_view RecordTable::find(InstanceId id) const {
   if (!changes_.empty()) {
-    if (const auto change = changes_.find(id); change != changes_.end()) {
-      return change->second;
+    if (const std::optional<std::string_view> changed = changes_.find(id)) {
+      return *changed;
     }
   }
   const Block found = blocks_.seek({id});
@@ -115,12 +115,12 @@ void RecordTable::scan(IdRange range,
                        const std::function<void(InstanceId, std::string_view)>& visit) const {
   const auto watched = blocks_.is_steady() ? nullptr : blocks_.watched(visit);
   const auto& each = watched ? watched : visit;
-  auto change = changes_.lower_bound(range.first);
+  auto change = changes_.from(range.first);
   for (Block block = blocks_.seek({range.first}); block;
        block = block.last.major < range.last ? blocks_.after(block) : Block{}) {
-    merge_records(block.payload, range, change, changes_.end(), each);
+    merge_records(block.payload, range, change, each);
   }
-  visit_added(change, changes_.end(), range.last, each);
+  visit_added(change, range.last, each);
 }
 
 std::vector<IdRange> RecordTable::partition(std::size_t bytes) const {
@@ -134,15 +134,62 @@ std::vector<IdRange> RecordTable::partition(std::size_t bytes) const {
       filled = 0;
     }
   };
-  auto change = changes_.begin();
+  auto change = changes_.from(0);
   for (const SealedBlock& block : blocks_.all()) {
-    visit_added(change, changes_.end(), block.key.last.major, weigh);
+    visit_added(change, block.key.last.major, weigh);
     if (block.key.last.major >= ranges.back().first) {
       weigh(block.key.last.major, block.bytes);
     }
   }
-  visit_added(change, changes_.end(), max_instance_id, weigh);
+  visit_added(change, max_instance_id, weigh);
   return ranges;
+}
+
+void RecordTable::change(InstanceId id, std::string_view record) {
+  // Copied first: if that fails, no empty record is left to stand for an erased one.
+  std::string bytes(record);
+  std::string& stored = changes_.entry(id);
+  recent_bytes_ -= stored.size();
+  stored.swap(bytes);
+  note_growth(stored.size(), stored.size());
+}
+
+std::string& RecordTable::editable(InstanceId id) {
+  if (!changes_.is_recent(id)) {
+    change(id, find(id));
+  }
+  return changes_.entry(id);
+}
+
+void RecordTable::note_growth(std::size_t added, std::size_t record_size) {
+  recent_bytes_ += added;
+  largest_ = std::max(largest_, record_size);
+}
+
+std::uint64_t RecordTable::stored_bytes() const {
+  std::uint64_t bytes = 0;
+  for (const SealedBlock& block : blocks_.all()) {
+    bytes += block.bytes.size();
+  }
+  return bytes;
+}
+
+void RecordTable::spill() {
+  changes_.spill();
+  recent_bytes_ = largest_ = 0;
+}
+
+void RecordTable::write_whole(ModelNumber model, const BlockSink& sink) const {
+  BlockBatch batch;
+  RecordBlockWriter blocks(batch, {model, Table::records});
+  scan({}, [&](InstanceId id, std::string_view record) {
+    blocks.add(id, record);
+    if (batch.byte_count() >= whole_batch_size) {
+      sink(batch);
+    }
+  });
+  blocks.flush();
+  sink(batch);
 }
 
 void RecordTable::write_changes(StoreWriter& writer) const {
@@ -154,10 +201,10 @@ void RecordTable::write_changes(StoreWriter& writer) const {
                      blocks.add(id, record);
                    };
                    if (!payload.empty()) {
-                     merge_records(payload, {}, change, changes_.end(), add);
+                     merge_records(payload, {}, change, add);
                    }
                    if (is_last) {
-                     visit_added(change, changes_.end(), max_instance_id, add);
+                     visit_added(change, max_instance_id, add);
                    }
                    blocks.flush();
                  });
@@ -168,14 +215,14 @@ void IndexTable::scan(const Triple& from, std::uint64_t last,
   const auto watched = blocks_.is_steady() ? nullptr : blocks_.watched(visit);
   const auto& each = watched ? watched : visit;
   const Triple to = Triple::last_of(last);
-  auto change = changes_.lower_bound(from);
+  auto change = changes_.from(from);
   for (Block block = blocks_.seek(from); block;
        block = block.last < to ? blocks_.after(block) : Block{}) {
-    if (!merge_entries(block.payload, from, to, change, changes_.end(), each)) {
+    if (!merge_entries(block.payload, from, to, change, each)) {
       return;
     }
   }
-  visit_added(change, changes_.end(), to, each);
+  visit_added(change, to, each);
 }
 
 void IndexTable::collect(std::uint64_t major, std::vector<InstanceId>& ids) const {
@@ -183,6 +230,21 @@ void IndexTable::collect(std::uint64_t major, std::vector<InstanceId>& ids) cons
     ids.push_back(entry.minor);
     return true;
   });
+}
+
+void IndexTable::write_whole(ModelNumber model, const BlockSink& sink) const {
+  BlockBatch batch;
+  IndexBlockWriter blocks(batch, {model, blocks_.key({}).table});
+  scan({}, UINT64_MAX, [&](const Triple& entry) {
+    if (batch.byte_count() >= whole_batch_size) {
+      blocks.flush();
+      sink(batch);
+    }
+    blocks.add(entry);
+    return true;
+  });
+  blocks.flush();
+  sink(batch);
 }
 
 void IndexTable::write_changes(StoreWriter& writer) const {
@@ -196,10 +258,10 @@ void IndexTable::write_changes(StoreWriter& writer) const {
                      return true;
                    };
                    if (!payload.empty()) {
-                     merge_entries(payload, {}, end, change, changes_.end(), add);
+                     merge_entries(payload, {}, end, change, add);
                    }
                    if (is_last) {
-                     visit_added(change, changes_.end(), end, add);
+                     visit_added(change, end, add);
                    }
                    blocks.flush();
                  });

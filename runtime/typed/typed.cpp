@@ -57,6 +57,14 @@ bool type_or_base_matches(const Schema& schema, DefinedTypeId type, const auto& 
   return type != no_id;
 }
 
+std::vector<const Shape*> shapes_of_class(const Model& model, SchemaFunction schema,
+                                          EntityId entity) {
+  model.require_schema(*schema());
+  std::vector<const Shape*> shapes = model.shapes();
+  std::erase_if(shapes, [&](const Shape* shape) { return !shape->is_a(entity); });
+  return shapes;
+}
+
 } // namespace
 
 void ListBuilder::add(Linked element) {
@@ -133,11 +141,33 @@ void store(const MutableInstance& instance, AttributeId attribute, const Linked&
   }
 }
 
+bool store_element(const MutableInstance& instance, AttributeId attribute, const Linked& element,
+                   bool present) {
+  const Schema& schema = *instance.model().schema();
+  require_same_model(instance.link(), element);
+  const AttributeId first = schema.original(attribute);
+  const Value value = first == attribute
+                          ? element.value
+                          : Value(*as_first_declared(schema, Value::list({element.value}),
+                                                     schema.attributes[attribute].type,
+                                                     schema.attributes[first].type)
+                                       .view()
+                                       .as_list()
+                                       .begin());
+  return present ? instance.append(first, value) : instance.remove(first, value);
+}
+
 IdListPtr extent_of(const Model& model, SchemaFunction schema, EntityId entity) {
-  model.require_schema(*schema());
-  std::vector<const Shape*> shapes = model.shapes();
-  std::erase_if(shapes, [&](const Shape* shape) { return !shape->is_a(entity); });
-  return list_ids(model.link(), shapes);
+  return list_ids(model.link(), shapes_of_class(model, schema, entity));
+}
+
+std::optional<InstanceId> first_of(const Model& model, SchemaFunction schema, EntityId entity) {
+  return first_id(model.link(), shapes_of_class(model, schema, entity));
+}
+
+std::vector<InstanceId> referrers_of(const Instance& target, SchemaFunction schema,
+                                     EntityId entity) {
+  return referrers_among(target, shapes_of_class(target.model(), schema, entity));
 }
 
 bool is_instance_of(const Instance& instance, SchemaFunction schema, EntityId entity) {

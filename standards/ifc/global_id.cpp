@@ -1,10 +1,11 @@
+#include "core/system/entropy.hpp"
 #include "core/text/text.hpp"
 
 #include <expressdb/core/diagnostics.hpp>
 #include <expressdb/ifc/global_id.hpp>
 
 #include <algorithm>
-#include <random>
+#include <array>
 
 namespace expressdb::ifc {
 namespace {
@@ -15,18 +16,18 @@ constexpr std::string_view global_id_digits =
 } // namespace
 
 std::string new_global_id() {
-  thread_local std::random_device random;
-  std::string uuid;
-  while (uuid.size() < 32) {
-    std::uint32_t bits = random();
-    for (int digit = 0; digit < 8; ++digit, bits >>= 4) {
-      uuid += hex_digits[bits % 16];
-    }
-  }
-  // Version 4, variant 1.
-  uuid[12] = '4';
-  uuid[16] = hex_digits[8 + hex_value(uuid[16]) % 4];
-  return pack_global_id(uuid);
+  std::array<unsigned char, 22> digits{};
+  fill_at_random(digits);
+  // The first has two bits. The rest makes it a UUID of version 4 and variant 1.
+  digits[0] &= 0b11;
+  digits[8] &= 0b111100;
+  digits[8] |= 0b01;
+  digits[9] &= 0b001111;
+  digits[11] = (digits[11] & 0b110011) | 0b001000;
+  std::string packed(digits.size(), '0');
+  std::ranges::transform(digits, packed.begin(),
+                         [](unsigned char digit) { return global_id_digits[digit % 64]; });
+  return packed;
 }
 
 // With a zero in front, each three hexadecimal digits are two characters.

@@ -1,3 +1,4 @@
+#include "runtime/model/model_state.hpp"
 #include "tests/runtime/workshop.hpp"
 
 #include <algorithm>
@@ -22,7 +23,7 @@ public:
   void edit(MutableModel model, PlainModel& plain) {
     const auto chosen = pick(plain);
     const MutableInstance instance = model.at(chosen->first);
-    switch (below(5)) {
+    switch (below(7)) {
     case 0: plain[model.create("part").id()] = {}; break;
     case 1: {
       const MutableInstance kit = model.create("kit");
@@ -37,6 +38,8 @@ public:
       instance.set("code", chosen->second.code);
       break;
     case 3: fill_kit(model, plain); break;
+    case 4:
+    case 5: grow_and_shrink(model, plain); break;
     default:
       instance.erase(Referrers::detach);
       plain.erase(chosen);
@@ -53,9 +56,37 @@ private:
     return plain.lower_bound(below(plain.rbegin()->first + 1));
   }
 
+  PlainModel::iterator pick_kit(PlainModel& plain) {
+    return std::find_if(below(2) == 0 ? pick(plain) : std::prev(plain.end(), 1 + below(30)),
+                        plain.end(),
+                        [](const auto& entry) { return entry.second.parts.has_value(); });
+  }
+
+  void grow_and_shrink(MutableModel model, PlainModel& plain) {
+    const auto kit = pick_kit(plain);
+    if (kit == plain.end()) {
+      return;
+    }
+    const MutableInstance instance = model.at(kit->first);
+    Ids& parts = *kit->second.parts;
+    const std::size_t removals = below(4);
+    for (std::size_t count = below(150); count > 0; --count) {
+      const InstanceId id =
+          parts.empty() || below(4) >= removals ? pick(plain)->first : parts[below(parts.size())];
+      if (below(4) < removals) {
+        BOOST_REQUIRE(instance.remove("parts", model.at(id)) == (std::erase(parts, id) != 0));
+      } else if (!plain[id].parts) {
+        BOOST_REQUIRE(instance.append("parts", model.at(id)));
+        parts.push_back(id);
+      }
+      if (below(100) == 0) {
+        BOOST_REQUIRE(ids_in(instance.follow_all("parts")) == parts);
+      }
+    }
+  }
+
   void fill_kit(MutableModel model, PlainModel& plain) {
-    const auto kit = std::find_if(pick(plain), plain.end(),
-                                  [](const auto& entry) { return entry.second.parts.has_value(); });
+    const auto kit = pick_kit(plain);
     if (kit == plain.end()) {
       return;
     }
@@ -131,6 +162,10 @@ BOOST_AUTO_TEST_CASE(edits_aborts_and_reopenings_agree_with_a_plain_map) {
       const Database database = Database::open(file);
       PlainModel plain = committed;
       Transaction transaction = database.write();
+      if (round % 3 != 0) {
+        // So small that the changes go through several rounds of temporary files.
+        transaction.model().link().state().change_budget = round % 3 == 1 ? 2000 : 100'000;
+      }
       for (std::size_t count = editor.below(120); count > 0; --count) {
         editor.edit(transaction.model(), plain);
       }

@@ -26,6 +26,7 @@ struct ModelLink {
 
   [[nodiscard]] ModelState& state() const;
   friend bool operator==(const ModelLink&, const ModelLink&) = default;
+  friend std::strong_ordering operator<=>(const ModelLink&, const ModelLink&) = default;
 };
 
 /// Instance numbers, of which the later ones may be read only when they are asked for.

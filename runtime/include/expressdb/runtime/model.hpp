@@ -70,6 +70,12 @@ public:
   [[nodiscard]] auto all() const {
     return detail::Typed<Entity>::all(*this);
   }
+  /// The one with the lowest number, if there is any.
+  [[nodiscard]] std::optional<Instance> first(std::string_view entity) const;
+  template <class Entity>
+  [[nodiscard]] auto first() const {
+    return detail::Typed<Entity>::first(*this);
+  }
 
   // The rest reads records and indexes directly, for work on whole models.
 
@@ -113,6 +119,11 @@ public:
   template <class Entity>
   [[nodiscard]] auto all() const {
     return detail::Typed<Entity>::all(*this);
+  }
+  [[nodiscard]] std::optional<MutableInstance> first(std::string_view entity) const;
+  template <class Entity>
+  [[nodiscard]] auto first() const {
+    return detail::Typed<Entity>::first(*this);
   }
 
   /// A new instance with no attribute set, numbered above any that the model has had or referred

@@ -63,6 +63,10 @@ public:
 
 // These throw `InputError` unless the model has the schema.
 [[nodiscard]] IdListPtr extent_of(const Model& model, SchemaFunction schema, EntityId entity);
+[[nodiscard]] std::optional<InstanceId> first_of(const Model& model, SchemaFunction schema,
+                                                 EntityId entity);
+[[nodiscard]] std::vector<InstanceId> referrers_of(const Instance& target, SchemaFunction schema,
+                                                   EntityId entity);
 [[nodiscard]] bool is_instance_of(const Instance& instance, SchemaFunction schema, EntityId entity);
 [[nodiscard]] InstanceId create_instance(const MutableModel& model, SchemaFunction schema,
                                          std::span<const EntityId> entities);
@@ -80,6 +84,16 @@ struct Typed {
     return {extent_of(model, schema, Entity::entity_id), model.link()};
   }
 
+  static std::optional<Reader> first(const Model& model) { return first_as<Reader>(model); }
+  static std::optional<Writer> first(const MutableModel& model) { return first_as<Writer>(model); }
+
+  static Extent<Reader> referrers(const Instance& target) {
+    return {target.link(), referrers_of(target, schema, Entity::entity_id)};
+  }
+  static Extent<Writer> referrers(const MutableInstance& target) {
+    return {target.link(), referrers_of(target, schema, Entity::entity_id)};
+  }
+
   static std::optional<Reader> cast(const Instance& instance) { return cast_to<Reader>(instance); }
   static std::optional<Writer> cast(const MutableInstance& instance) {
     return cast_to<Writer>(instance);
@@ -95,6 +109,11 @@ struct Typed {
   }
 
 private:
+  template <class Result>
+  static std::optional<Result> first_as(const Model& model) {
+    const std::optional<InstanceId> id = first_of(model, schema, Entity::entity_id);
+    return id ? std::optional(Result(model.link(), *id)) : std::nullopt;
+  }
   template <class Result>
   static std::optional<Result> cast_to(const Instance& instance) {
     if (!is_instance_of(instance, schema, Entity::entity_id)) {

@@ -181,6 +181,8 @@ struct Codec<Items<T>> : LinkedCodec<Items<T>> {};
                                    const InputError& cause);
 /// `attribute` is the declaration or redeclaration whose type the value has.
 void store(const MutableInstance& instance, AttributeId attribute, const Linked& value);
+bool store_element(const MutableInstance& instance, AttributeId attribute, const Linked& element,
+                   bool present);
 
 template <class T>
 T get(const Instance& instance, AttributeId attribute) {
@@ -195,6 +197,16 @@ T get(const Instance& instance, AttributeId attribute) {
 template <class T>
 void set(const MutableInstance& instance, AttributeId attribute, const T& value) {
   store(instance, attribute, Codec<T>::write(value));
+}
+
+template <class T>
+bool append(const MutableInstance& instance, AttributeId attribute, const T& element) {
+  return store_element(instance, attribute, Codec<T>::write(element), true);
+}
+
+template <class T>
+bool remove(const MutableInstance& instance, AttributeId attribute, const T& element) {
+  return store_element(instance, attribute, Codec<T>::write(element), false);
 }
 
 inline void unset(const MutableInstance& instance, AttributeId attribute) {
