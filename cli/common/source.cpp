@@ -58,14 +58,18 @@ std::string SourceOptions::model_for_file(const std::string& path) const {
   return model.empty() ? model_name_for(path) : model;
 }
 
+void SourceOptions::require_schema_of(Model stored) const {
+  if (!schema.empty()) {
+    stored.require_schema(*express::SchemaLibrary().load(schema));
+  }
+}
+
 Source::Source(const std::string& path, const SourceOptions& options, Console& console,
                Diagnostics* warnings) {
   if (Database::recognises(path)) {
     snapshot_ = Database::open(path, OpenMode::read_only).read();
     model_name_ = options.model;
-    if (!options.schema.empty()) {
-      model().require_schema(*express::SchemaLibrary().load(options.schema));
-    }
+    options.require_schema_of(model());
     return;
   }
   Diagnostics own;

@@ -19,6 +19,8 @@ struct SourceOptions {
   void declare(Arguments& arguments);
   /// With the schema loaded, the schema library as resolver, and progress shown.
   [[nodiscard]] ReadOptions read_options(Console& console, Diagnostics& diagnostics) const;
+  /// Throws `InputError` if `--schema` names another than that of a stored model.
+  void require_schema_of(Model stored) const;
   /// `--model`, or else the file's name without its folder and extension.
   [[nodiscard]] std::string model_for_file(const std::string& path) const;
 };
@@ -32,6 +34,10 @@ public:
 
   [[nodiscard]] Model model() const {
     return document_ ? document_->model() : snapshot_->model(model_name_);
+  }
+  /// The model as one that can be changed: of a database, a copy.
+  [[nodiscard]] Document take_document() && {
+    return document_ ? std::move(*document_) : Document(model());
   }
 
 private:

@@ -2,7 +2,7 @@
 #include "cli/common/source.hpp"
 #include "runtime/model/keys.hpp"
 
-#include <expressdb/runtime/extract.hpp>
+#include <expressdb/exchange/editing.hpp>
 
 namespace expressdb::cli {
 namespace {
@@ -13,8 +13,10 @@ public:
     arguments.required("SOURCE", source_, "A database or a data file");
     arguments.required("ID", names_, "Numbers, ids in XML, or UNIQUE keys such as GlobalIds");
     arguments.required("-o,--output", output_, "The file to write, or - for standard output");
+    arguments.flag("--with-context", with_context_,
+                   "Also takes their parts, and what places and describes them");
     arguments.flag("--satisfy-rules", satisfy_rules_,
-                   "Also takes the referrers that WHERE rules need");
+                   "Likewise, and also the referrers that WHERE rules need");
     writing_.declare(arguments);
     reading_.declare(arguments);
   }
@@ -25,11 +27,10 @@ public:
     for (const std::string& name : names_) {
       ids.push_back(instance_named(source.model(), name).id());
     }
-    if (satisfy_rules_) {
-      ids = with_referrers_for_rules(source.model(), std::move(ids));
-    }
     Transaction scratch = Database::temporary().write();
-    writing_.write(extract(scratch, source.model().name(), source.model(), ids), output_, console);
+    writing_.write(extract_part(scratch, source.model().name(), source.model(), ids,
+                                {with_context_ || satisfy_rules_, satisfy_rules_}),
+                   output_, console);
     return Exit::done;
   }
 
@@ -37,6 +38,7 @@ private:
   std::string source_;
   std::vector<std::string> names_;
   std::string output_;
+  bool with_context_ = false;
   bool satisfy_rules_ = false;
   SourceOptions reading_;
   OutputOptions writing_;

@@ -89,6 +89,7 @@ private:
       }
       const Snapshot snapshot = Database::open(path, OpenMode::read_only).read();
       for (const std::string& name : snapshot.model_names()) {
+        options_.require_schema_of(snapshot.model(name));
         visit(paths_.size() > 1 ? path + ":" + name : name, snapshot.model(name));
       }
     }

@@ -1,3 +1,4 @@
+#include "runtime/extract/selection.hpp"
 #include "runtime/load/loader.hpp"
 #include "runtime/model/model_state.hpp"
 #include "runtime/model/model_use.hpp"
@@ -5,7 +6,6 @@
 #include <expressdb/runtime/extract.hpp>
 
 #include <algorithm>
-#include <unordered_set>
 
 namespace expressdb {
 namespace {
@@ -14,70 +14,14 @@ void collect_references(std::string_view encoded, std::vector<InstanceId>& ids) 
   value_format::for_each_reference(encoded, [&](InstanceId id) { ids.push_back(id); });
 }
 
-/// The numbers that some instances need, also those of dangling and external references.
-class Closure {
-public:
-  Closure(Model model, std::span<const InstanceId> ids) : model_(model) {
-    add({ids.begin(), ids.end()});
-    // Only now, when references may have brought the required referrers anyway.
-    for (std::size_t index = 0; model.schema() && index < found_.size(); ++index) {
-      add_required_referrers(found_[index]);
-    }
-    std::ranges::sort(found_);
-  }
-
-  [[nodiscard]] bool has(InstanceId id) const { return seen_.contains(id); }
-  /// Those that the model has, sorted.
-  [[nodiscard]] const std::vector<InstanceId>& instances() const { return found_; }
-
-private:
-  void add(std::vector<InstanceId> pending) {
-    while (!pending.empty()) {
-      const InstanceId id = pending.back();
-      pending.pop_back();
-      if (const auto record = seen_.insert(id).second ? model_.record(id) : std::nullopt) {
-        found_.push_back(id);
-        collect_references(record->values.encoded(), pending);
-      }
-    }
-  }
-
-  void add_required_referrers(InstanceId id) {
-    const Schema& schema = *model_.schema();
-    for (const Member member : model_.record(id)->shape->members) {
-      const Attribute& attribute = schema.attributes[member.effective];
-      if (attribute.kind != AttributeKind::inverse) {
-        continue;
-      }
-      const Type& type = schema.types[attribute.type];
-      const std::int64_t required = type.is_aggregate() ? type.lower.value.value_or(0) : 1;
-      if (required == 0) {
-        continue;
-      }
-      const std::vector<InstanceId> sources = model_.inverse(id, member.effective);
-      auto present = std::ranges::count_if(sources, [&](InstanceId each) { return has(each); });
-      for (const InstanceId source : sources) {
-        if (present < required && !has(source)) {
-          add({source});
-          ++present;
-        }
-      }
-    }
-  }
-
-  Model model_;
-  std::unordered_set<InstanceId> seen_;
-  std::vector<InstanceId> found_;
-};
-
-FileHeader header_of_part(FileHeader header, const Closure& closure) {
+FileHeader header_of_part(FileHeader header, const detail::Selection& selection) {
   std::erase_if(header.anchors, [&](const Anchor& anchor) {
     std::vector<InstanceId> ids;
     collect_references(anchor.value.view().encoded(), ids);
     for (const HeaderEntry& tag : anchor.tags) {
       collect_references(Value::list(tag.values).view().encoded(), ids);
     }
-    return !std::ranges::all_of(ids, [&](InstanceId id) { return closure.has(id); });
+    return !std::ranges::all_of(ids, [&](InstanceId id) { return selection.has(id); });
   });
   // They sign the whole.
   header.signatures.clear();
@@ -117,16 +61,19 @@ private:
 
 MutableModel extract(Transaction& transaction, const std::string& model_name, Model source,
                      std::span<const InstanceId> ids) {
-  std::optional<detail::ModelVisit> visit(source.link());
-  for (const InstanceId id : ids) {
-    (void)source.at(id);
-  }
-  const Closure closure(source, ids);
+  return extract_selection(transaction, model_name, detail::Selection(source, ids));
+}
+
+MutableModel detail::extract_selection(Transaction& transaction, const std::string& model_name,
+                                       const Selection& selection) {
+  const Model source = selection.model();
+  std::optional<ModelVisit> visit(source.link());
   RecordCopier copier(transaction, model_name, source);
-  for (const InstanceId id : closure.instances()) {
-    copier.add(*source.record(id), 0);
+  ValueWriter buffer;
+  for (const InstanceId id : selection.instances()) {
+    copier.add(selection.record(id, buffer), 0);
   }
-  FileHeader header = header_of_part(source.header(), closure);
+  FileHeader header = header_of_part(source.header(), selection);
   visit.reset();
   return copier.finish(std::move(header));
 }

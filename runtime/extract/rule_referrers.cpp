@@ -1,3 +1,5 @@
+#include "runtime/extract/selection.hpp"
+
 #include <expressdb/runtime/extract.hpp>
 #include <expressdb/runtime/validation.hpp>
 
@@ -11,20 +13,21 @@ namespace {
 struct TrialExtract {
   std::set<std::pair<InstanceId, std::string>> broken_rules{};
   /// The referrers of instances with a broken rule that were left out, by shape and position.
-  std::map<std::pair<std::uint32_t, std::uint32_t>, std::vector<InstanceId>> candidates{};
+  std::map<std::pair<std::uint32_t, std::uint32_t>, std::vector<Referrer>> candidates{};
 };
 
-TrialExtract try_extract(const Database& scratch, Model source, std::span<const InstanceId> ids) {
+TrialExtract try_extract(const Database& scratch, const detail::Selection& selection) {
   Transaction never_committed = scratch.write();
-  const Model part = extract(never_committed, "part", source, ids);
+  const Model source = selection.model();
+  const Model part = extract_selection(never_committed, "part", selection);
   const ValidationReport report = validate(part, {.kinds = {FindingKind::where}});
   TrialExtract trial;
   for (const Finding& finding : report.findings) {
     trial.broken_rules.emplace(*finding.instance, finding.rule);
     source.visit_referrers(*finding.instance, [&](Referrer referrer) {
-      if (!part.find(referrer.source)) {
+      if (!selection.has(referrer.source)) {
         trial.candidates[{source.record(referrer.source)->shape->id, referrer.position}].push_back(
-            referrer.source);
+            referrer);
       }
       return true;
     });
@@ -34,21 +37,29 @@ TrialExtract try_extract(const Database& scratch, Model source, std::span<const 
 
 } // namespace
 
-std::vector<InstanceId> with_referrers_for_rules(Model source, std::vector<InstanceId> ids) {
+std::vector<InstanceId> detail::satisfy_rules(Selection& selection) {
   const Database scratch = Database::temporary();
-  TrialExtract best = try_extract(scratch, source, ids);
+  std::vector<InstanceId> added;
+  TrialExtract best = try_extract(scratch, selection);
   for (auto kind = best.candidates.begin(); kind != best.candidates.end();) {
-    std::vector<InstanceId> more = ids;
-    more.insert(more.end(), kind->second.begin(), kind->second.end());
-    TrialExtract trial = try_extract(scratch, source, more);
+    Selection more = selection;
+    more.add_referrers(kind->second);
+    TrialExtract trial = try_extract(scratch, more);
     if (std::ranges::includes(trial.broken_rules, best.broken_rules)) {
       ++kind;
     } else {
-      ids = std::move(more);
+      std::ranges::transform(kind->second, std::back_inserter(added), &Referrer::source);
+      selection = std::move(more);
       best = std::move(trial);
       kind = best.candidates.begin();
     }
   }
+  return added;
+}
+
+std::vector<InstanceId> with_referrers_for_rules(Model source, std::vector<InstanceId> ids) {
+  detail::Selection selection(source, ids);
+  std::ranges::copy(satisfy_rules(selection), std::back_inserter(ids));
   std::ranges::sort(ids);
   ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
   return ids;

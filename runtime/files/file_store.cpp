@@ -106,6 +106,12 @@ std::uint32_t FileStore::owner_for(ModelNumber model) {
   return number;
 }
 
+void FileStore::renumber(ModelNumber model, ModelNumber new_number) {
+  for (const std::uint32_t owner : owners_of(model)) {
+    ledger_.owners[owner] = {new_number, current({model}).value_or(Owner{}).name};
+  }
+}
+
 FileStore::Entry FileStore::decode(const SealedBlock& block) const {
   Entry entry;
   ArchiveReader(reader_.checked_payload(block))(entry);

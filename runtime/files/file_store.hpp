@@ -51,6 +51,8 @@ public:
   StoredFile add(ModelNumber model, const ByteStream& content,
                  const std::function<void()>& prepare_staging);
   bool remove(ModelNumber model, const std::string& sha256);
+  /// To call before the catalogue gives a model another number.
+  void renumber(ModelNumber model, ModelNumber new_number);
 
   /// Frees the pieces that killed and failed writers left.
   void free_leftovers(StoreWriter& writer);

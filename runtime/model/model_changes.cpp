@@ -9,8 +9,6 @@
 namespace expressdb::detail {
 namespace {
 
-/// What a change takes in memory beside a record's bytes.
-constexpr std::size_t bytes_a_change = 96;
 constexpr std::size_t max_record_size = std::size_t{1} << 31;
 
 std::vector<InstanceId> sorted_targets(std::string_view values) {
@@ -57,12 +55,12 @@ void ModelState::begin_change() {
   reader_.environment().writer().note_use();
   pending_lists.complete(*this);
   ++revision;
-  std::size_t count = records.changes().recent_count();
+  std::size_t bytes = records.recent_bytes();
   for (const Table table : index_tables) {
-    count += index(table).changes().recent_count();
+    bytes += index(table).changes().recent_bytes();
   }
   // A long list that keeps growing is read back after each spill, which must then be rare.
-  if (count * bytes_a_change + records.recent_bytes() > change_budget + 4 * records.largest()) {
+  if (bytes > change_budget + 4 * records.largest()) {
     spill();
   }
 }
@@ -194,25 +192,27 @@ Record ModelState::begin_list_edit(InstanceId id) {
     record.line = 0;
     put(record);
   }
-  return decode_stored(id, records.editable(id));
+  return stored_record(id);
 }
 
 void ModelState::append_to_long_list(ListEdits::Place place, ValueView element) {
   const Record record = begin_list_edit(place.id);
   const std::string_view list = record.values[place.position].encoded();
   const std::string_view added = element.encoded();
-  std::string& bytes = records.editable(place.id);
-  if (bytes.size() + added.size() > max_record_size) {
+  const std::string_view stored = records.find(place.id);
+  if (stored.size() + added.size() > max_record_size) {
     throw InputError("value-too-large", fmt::format("#{} cannot be larger than 2 GiB", place.id));
   }
-  const auto start = static_cast<std::size_t>(list.data() - bytes.data());
-  whole_or_torn([&] {
+  const auto start = static_cast<std::size_t>(list.data() - stored.data());
+  const auto grow = [&](std::string& bytes) {
     bytes.insert(start + list.size(), added);
-    records.note_growth(added.size(), bytes.size());
     char* const size = &bytes[start + 1];
     char* const count = &bytes[start + 5];
     store(size, static_cast<std::uint32_t>(load<std::uint32_t>(size) + added.size()));
     store(count, load<std::uint32_t>(count) + 1);
+  };
+  whole_or_torn([&] {
+    records.edit(place.id, std::cref(grow));
     list_edits.note_growth(place, element);
     const std::uint32_t slot = ShapeTable::first_slot(*record.shape) + place.position;
     value_format::for_each_reference(added, [&](InstanceId target) {
@@ -224,9 +224,12 @@ void ModelState::append_to_long_list(ListEdits::Place place, ValueView element) 
 void ModelState::remove_from_long_list(ListEdits::Place place, InstanceId target) {
   const Record record = begin_list_edit(place.id);
   whole_or_torn([&] {
+    // Not new bytes, but it counts as changed from now on.
+    records.edit(place.id, [](std::string&) {});
     note_entry(Table::references,
                {target, place.id, ShapeTable::first_slot(*record.shape) + place.position}, false);
-    if (list_edits.remove(place, record.values[place.position].as_list(), target)) {
+    if (list_edits.remove(place, stored_record(place.id).values[place.position].as_list(),
+                          target)) {
       settle(place.id);
     }
   });

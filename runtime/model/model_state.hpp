@@ -159,7 +159,7 @@ private:
   void note_entry(Table table, const Triple& entry, bool present);
   /// For records of one shape: only what differs, so that an edit rewrites few blocks.
   void account_difference(const Record& old, const Record& now);
-  /// The stored record, in memory and with no line.
+  /// The stored record, once it has no line.
   [[nodiscard]] Record begin_list_edit(InstanceId id);
   void settle(InstanceId id);
   void settle_lists();

@@ -358,6 +358,7 @@ void TransactionState::run_checks() {
 void TransactionState::stage_whole(ModelState& model) {
   prepare_staging();
   const ModelNumber number = next_draft_++;
+  files_.renumber(model.number(), number);
   Staging staging(*environment_);
   model.write_whole(number, [&](BlockBatch& batch) { staging.push(batch); });
   staging.finish();

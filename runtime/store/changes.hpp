@@ -3,7 +3,6 @@
 #include "core/system/memory.hpp"
 #include "runtime/store/key.hpp"
 
-#include <map>
 #include <optional>
 #include <span>
 #include <vector>
@@ -12,74 +11,58 @@ namespace expressdb::detail {
 
 /// What a transaction has changed in one table: the recent changes in memory, and the earlier ones
 /// in sorted layers in temporary files. A later change to a key hides an earlier one.
-template <class Position, class Content, class View = Content>
+template <class Position, class Content>
 class Changes {
 public:
   struct Change {
     Position key{};
-    View value{};
+    Content value{};
   };
 
   /// Goes through the changes by their keys. Any change ends it.
   class Cursor {
   public:
-    Cursor(const Changes& changes, const Position& from)
-        : changes_(changes), recent_(changes.recent_.lower_bound(from)) {
-      if (!changes.layers_.empty()) {
+    Cursor(const Changes& changes, const Position& from) : changes_(changes) {
+      if (!changes.empty()) {
+        enter_leaves(from);
         enter_layers(0, from);
       }
-      choose();
     }
 
-    explicit operator bool() const { return has_current_; }
-    const Change* operator->() const { return &current_; }
-    void advance() {
-      if (recent_ != changes_.recent_.end() && recent_->first == current_.key) {
-        ++recent_;
-      }
-      if (!rests_.empty()) {
-        advance_layers();
-      }
-      choose();
-    }
+    explicit operator bool() const { return current_ != nullptr; }
+    const Change* operator->() const { return current_; }
+    void advance();
 
   private:
     friend class Changes;
 
     /// Of the layers from `first_layer` on, without the recent changes.
-    Cursor(std::size_t first_layer, const Changes& changes);
-    void enter_layers(std::size_t first_layer, const Position& from);
-    void advance_layers();
-    void choose() {
-      has_current_ = recent_ != changes_.recent_.end();
-      if (has_current_) {
-        current_ = {recent_->first, recent_->second};
-      }
-      for (const std::span<const Change> rest : rests_) {
-        if (!rest.empty() && (!has_current_ || rest.front().key < current_.key)) {
-          current_ = rest.front();
-          has_current_ = true;
-        }
-      }
+    Cursor(std::size_t first_layer, const Changes& changes) : changes_(changes) {
+      enter_layers(first_layer, {});
     }
+    void enter_leaves(const Position& from);
+    void enter_layers(std::size_t first_layer, const Position& from);
+    void choose();
 
     const Changes& changes_;
-    typename std::map<Position, Content>::const_iterator recent_;
+    std::size_t leaf_ = 0;
+    std::span<const Change> in_leaf_;
     /// The newest first.
-    std::vector<std::span<const Change>> rests_;
-    Change current_;
-    bool has_current_ = false;
+    std::vector<std::span<const Change>> in_layers_;
+    const Change* current_ = nullptr;
     std::size_t steps_ = 0;
   };
 
-  [[nodiscard]] bool empty() const { return recent_.empty() && layers_.empty(); }
+  [[nodiscard]] bool empty() const { return leaves_.empty() && layers_.empty(); }
   [[nodiscard]] Cursor from(const Position& first) const { return {*this, first}; }
-  [[nodiscard]] std::optional<View> find(const Position& key) const;
+  [[nodiscard]] std::optional<Content> find(const Position& key) const;
 
-  /// The recent change of the key, which is made if need be.
-  [[nodiscard]] Content& entry(const Position& key);
-  [[nodiscard]] bool is_recent(const Position& key) const { return recent_.contains(key); }
-  [[nodiscard]] std::size_t recent_count() const { return recent_.size(); }
+  /// A text must last until the next `spill`.
+  void set(const Position& key, Content value);
+  /// The memory that the recent changes take, texts aside.
+  [[nodiscard]] std::size_t recent_bytes() const {
+    return leaves_.size() * leaf_capacity * sizeof(Change);
+  }
 
   /// Moves the recent changes to a file. If that throws, the changes are what they were.
   void spill();
@@ -87,6 +70,8 @@ public:
   void clear() { *this = Changes(); }
 
 private:
+  static constexpr std::size_t leaf_capacity = 64;
+
   struct Layer {
     Mapping file;
     /// How many rounds of merging it comes from.
@@ -97,25 +82,29 @@ private:
     }
   };
 
+  /// The first that ends at or after the key, or their number.
+  [[nodiscard]] std::size_t leaf_for(const Position& key) const;
+  /// Moves the changes of a leaf from `start` on to a new one behind it.
+  void split(std::size_t leaf, std::size_t start);
   void merge_layers();
   void release_pages() const;
 
-  std::map<Position, Content> recent_;
-  /// Kept for one more round, so that a record that is being changed stays where it is.
-  std::map<Position, Content> retired_;
+  /// The recent changes, in short sorted arrays: the nodes of a tree would miss the cache.
+  std::vector<std::vector<Change>> leaves_;
+  std::vector<Position> leaf_ends_;
   /// The oldest first.
   std::vector<Layer> layers_;
-  /// What the views in the layers point to.
+  /// What the texts in the layers point to.
   std::vector<Mapping> texts_;
   std::uint64_t spilled_bytes_ = 0;
 };
 
 /// An empty record erases.
-using RecordChanges = Changes<std::uint64_t, std::string, std::string_view>;
+using RecordChanges = Changes<std::uint64_t, std::string_view>;
 /// Whether the entry is there.
 using IndexChanges = Changes<Triple, bool>;
 
-extern template class Changes<std::uint64_t, std::string, std::string_view>;
+extern template class Changes<std::uint64_t, std::string_view>;
 extern template class Changes<Triple, bool>;
 
 } // namespace expressdb::detail

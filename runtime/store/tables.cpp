@@ -3,6 +3,8 @@
 #include "runtime/store/index_block.hpp"
 #include "runtime/store/record_block.hpp"
 
+#include <algorithm>
+
 namespace expressdb::detail {
 namespace {
 
@@ -146,24 +148,32 @@ std::vector<IdRange> RecordTable::partition(std::size_t bytes) const {
 }
 
 void RecordTable::change(InstanceId id, std::string_view record) {
-  // Copied first: if that fails, no empty record is left to stand for an erased one.
-  std::string bytes(record);
-  std::string& stored = changes_.entry(id);
-  recent_bytes_ -= stored.size();
-  stored.swap(bytes);
-  note_growth(stored.size(), stored.size());
-}
-
-std::string& RecordTable::editable(InstanceId id) {
-  if (!changes_.is_recent(id)) {
-    change(id, find(id));
+  if (!recent_.arena) {
+    recent_.arena = std::make_unique<std::pmr::monotonic_buffer_resource>();
   }
-  return changes_.entry(id);
+  char* const copy = static_cast<char*>(recent_.arena->allocate(record.size() + 1, 1));
+  std::ranges::copy(record, copy);
+  changes_.set(id, {copy, record.size()});
+  recent_.bytes += record.size();
+  recent_.largest = std::max(recent_.largest, record.size());
 }
 
-void RecordTable::note_growth(std::size_t added, std::size_t record_size) {
-  recent_bytes_ += added;
-  largest_ = std::max(largest_, record_size);
+void RecordTable::edit(InstanceId id, const std::function<void(std::string&)>& edit) {
+  std::string& record = recent_.edited[id];
+  const std::size_t held = record.capacity();
+  if (const std::string_view present = find(id); present.data() != record.data()) {
+    record = present;
+  }
+  edit(record);
+  changes_.set(id, record);
+  recent_.bytes += record.capacity() - held;
+  recent_.largest = std::max(recent_.largest, record.size());
+}
+
+void RecordTable::discard_changes() {
+  changes_.clear();
+  recent_ = {};
+  spilled_ = {};
 }
 
 std::uint64_t RecordTable::stored_bytes() const {
@@ -176,7 +186,7 @@ std::uint64_t RecordTable::stored_bytes() const {
 
 void RecordTable::spill() {
   changes_.spill();
-  recent_bytes_ = largest_ = 0;
+  spilled_ = std::exchange(recent_, {});
 }
 
 void RecordTable::write_whole(ModelNumber model, const BlockSink& sink) const {

@@ -5,6 +5,9 @@
 
 #include <expressdb/runtime/model.hpp>
 
+#include <memory_resource>
+#include <unordered_map>
+
 // A table is its stored blocks as seen through the changes that a transaction holds.
 namespace expressdb::detail {
 
@@ -22,13 +25,12 @@ public:
 
   /// An empty record erases.
   void change(InstanceId id, std::string_view record);
-  /// A record that is there, to be changed in place.
-  [[nodiscard]] std::string& editable(InstanceId id);
-  void note_growth(std::size_t added, std::size_t record_size);
+  /// Lets `edit` change a record that is there in place.
+  void edit(InstanceId id, const std::function<void(std::string&)>& edit);
   [[nodiscard]] const RecordChanges& changes() const { return changes_; }
-  /// Of the changed records that are in memory, and of the largest of them.
-  [[nodiscard]] std::size_t recent_bytes() const { return recent_bytes_; }
-  [[nodiscard]] std::size_t largest() const { return largest_; }
+  /// The memory that the recent changes take, and the largest record among them.
+  [[nodiscard]] std::size_t recent_bytes() const { return recent_.bytes + changes_.recent_bytes(); }
+  [[nodiscard]] std::size_t largest() const { return recent_.largest; }
   [[nodiscard]] std::uint64_t stored_bytes() const;
   void spill();
 
@@ -36,13 +38,21 @@ public:
   /// Gives all its blocks afresh, for another model number.
   void write_whole(ModelNumber model, const BlockSink& sink) const;
   void forget() { blocks_.forget(); }
-  void discard_changes() { changes_.clear(); }
+  void discard_changes();
 
 private:
+  struct ChangedRecords {
+    std::unique_ptr<std::pmr::monotonic_buffer_resource> arena;
+    std::unordered_map<InstanceId, std::string> edited;
+    std::size_t bytes = 0;
+    std::size_t largest = 0;
+  };
+
   BlockTable blocks_;
   RecordChanges changes_;
-  std::size_t recent_bytes_ = 0;
-  std::size_t largest_ = 0;
+  ChangedRecords recent_;
+  /// Kept for one more round, so that a record that is being changed stays where it is.
+  ChangedRecords spilled_;
 };
 
 class IndexTable {
@@ -57,7 +67,7 @@ public:
   /// Appends the `minor` of each entry with this `major`.
   void collect(std::uint64_t major, std::vector<InstanceId>& ids) const;
 
-  void change(const Triple& entry, bool present) { changes_.entry(entry) = present; }
+  void change(const Triple& entry, bool present) { changes_.set(entry, present); }
   [[nodiscard]] const IndexChanges& changes() const { return changes_; }
   void spill() { changes_.spill(); }
 

@@ -149,9 +149,7 @@ UnitsByKind read_project_units(const Walker& walker) {
         continue;
       }
       for (const Record& unit : walker.follow_all(names.assigned_units.of(*assignment))) {
-        units.emplace(names.currency.is_in(unit) ? "MONETARYUNIT"
-                                                 : text_in(value_in(unit, names.unit_kinds)),
-                      UnitReader(walker).read(unit));
+        units.emplace(kind_of_unit(walker, unit), UnitReader(walker).read(unit));
       }
       return units;
     }
@@ -172,17 +170,29 @@ std::optional<Unit> project_unit(Walker& walker, std::string_view kind) {
   return found == memo.units->end() ? std::nullopt : std::optional(found->second);
 }
 
-Value converted(ValueView value, const std::optional<Unit>& unit) {
+void make_si(std::optional<Unit>& unit) {
+  if (unit && unit->scale) {
+    unit = Unit{.symbol = unit->si_symbol, .scale = 1, .si_symbol = unit->si_symbol};
+  }
+}
+
+} // namespace
+
+std::string kind_of_unit(const Walker& walker, const Record& unit) {
+  return std::string(walker.names.currency.is_in(unit) ? "MONETARYUNIT" : text_in(value_in(unit, walker.names.unit_kinds)));
+}
+
+Value scaled(ValueView value, const std::optional<Unit>& unit) {
   if (!unit || !unit->scale || (*unit->scale == 1 && unit->offset == 0)) {
     return value;
   }
   if (value.kind() == ValueKind::typed) {
-    return Value::typed(value.type_name(), converted(value.typed_value(), unit));
+    return Value::typed(value.type_name(), scaled(value.typed_value(), unit));
   }
   if (value.kind() == ValueKind::list) {
     std::vector<Value> elements;
     for (const ValueView element : value.as_list()) {
-      elements.push_back(converted(element, unit));
+      elements.push_back(scaled(element, unit));
     }
     return Value::list(elements);
   }
@@ -194,14 +204,6 @@ Value converted(ValueView value, const std::optional<Unit>& unit) {
   const double divisor = std::round(1 / *unit->scale);
   return (1 / divisor == *unit->scale ? *number / divisor : *number * *unit->scale) + unit->offset;
 }
-
-void make_si(std::optional<Unit>& unit) {
-  if (unit && unit->scale) {
-    unit = Unit{.symbol = unit->si_symbol, .scale = 1, .si_symbol = unit->si_symbol};
-  }
-}
-
-} // namespace
 
 std::optional<Unit> unit_for(Walker& walker, ValueView own, DefinedTypeId type) {
   if (!own.is_unset()) {
@@ -221,12 +223,12 @@ Property to_si(Property property) {
   if (property.kind == PropertyKind::table) {
     std::vector<Value> rows;
     for (const ValueView row : elements_in(property.value)) {
-      rows.push_back(Value::list({converted(elements_in(row)[0], property.defining_unit),
-                                  converted(elements_in(row)[1], property.unit)}));
+      rows.push_back(Value::list({scaled(elements_in(row)[0], property.defining_unit),
+                                  scaled(elements_in(row)[1], property.unit)}));
     }
     property.value = Value::list(rows);
   } else if (property.unit) {
-    property.value = converted(property.value, property.unit);
+    property.value = scaled(property.value, property.unit);
   }
   make_si(property.unit);
   make_si(property.defining_unit);

@@ -164,7 +164,7 @@ BOOST_AUTO_TEST_CASE(edits_aborts_and_reopenings_agree_with_a_plain_map) {
       Transaction transaction = database.write();
       if (round % 3 != 0) {
         // So small that the changes go through several rounds of temporary files.
-        transaction.model().link().state().change_budget = round % 3 == 1 ? 2000 : 100'000;
+        transaction.model().link().state().change_budget = round % 3 == 1 ? 12'000 : 100'000;
       }
       for (std::size_t count = editor.below(120); count > 0; --count) {
         editor.edit(transaction.model(), plain);

@@ -16,3 +16,4 @@
 #include <expressdb/runtime/typed.hpp>
 #include <expressdb/runtime/validation.hpp>
 #include <expressdb/step/assembly.hpp>
+#include <expressdb/exchange/editing.hpp>

@@ -2,6 +2,7 @@
 
 #include <expressdb/exchange/formats.hpp>
 #include <expressdb/query/query.hpp>
+#include <expressdb/exchange/migration.hpp>
 
 namespace expressdb {
 
@@ -20,6 +21,11 @@ public:
   void rename(const std::string& name) { store_.rename_model({}, name); }
   /// What the reader had to say.
   [[nodiscard]] const Diagnostics& warnings() const { return warnings_; }
+
+  /// Moves it to another schema, as `migrate_model` does. Its handles end.
+  MigrationReport migrate(const SchemaPtr& to, const MigrationOptions& options = {}) {
+    return migrate_model(store_, {}, to, options);
+  }
 
   /// With the `standard_functions` after any of its own.
   [[nodiscard]] Query query(QueryText text) const;
