@@ -37,7 +37,8 @@ void Document::save(std::ostream& stream, SaveOptions options) const {
 }
 
 Document load(Input input, const ReadOptions& options) {
-  if (Database::recognises(input.name())) {
+  // A text or a stream may have been given the name of a database, which starts with zeros.
+  if (Database::recognises(input.name()) && input.peek(8) == std::string(8, '\0')) {
     const Snapshot snapshot = Database::open(input.name(), OpenMode::read_only).read();
     if (options.schema) {
       snapshot.model().require_schema(*options.schema);

@@ -50,11 +50,11 @@ void fill_merge_rules(Model into, Model from, detail::MergeRules& rules) {
 /// A copy of `from` if it has another edition of the schema, or none.
 std::optional<Document> under_schema_of(Model into, Model from) {
   if (!equal_ignoring_case(into.schema_name(), from.schema_name())) {
-    throw InputError(Diagnostic{
-        .code = "wrong-schema",
-        .message = fmt::format("'{}' has the schema {}, and '{}' has {}", from.name(),
-                               from.schema_name(), into.name(), into.schema_name()),
-        .notes = {{"migrate one of them first, as with 'expressdb export --to'"}}});
+    throw InputError(
+        Diagnostic{.code = "wrong-schema",
+                   .message = fmt::format("'{}' has the schema {}, and '{}' has {}", from.name(),
+                                          from.schema_name(), into.name(), into.schema_name()),
+                   .notes = {{"migrate one of them first, as with 'expressdb export --to'"}}});
   }
   const SchemaPtr& wanted = into.schema();
   if (!wanted && from.schema()) {

@@ -1,6 +1,6 @@
+#include "cli/common/migration_options.hpp"
 #include "cli/common/output_options.hpp"
 #include "cli/common/source.hpp"
-#include "cli/common/migration_options.hpp"
 
 #include <expressdb/express/library.hpp>
 

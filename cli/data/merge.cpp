@@ -28,14 +28,16 @@ public:
     for (const std::string& path : std::span(sources_).subspan(1)) {
       const MergeReport report = add(merged, Source(path, reading_, console).model());
       if (report.superseded != 0) {
-        console.report({Severity::warning, "superseded-relationship",
+        console.report({Severity::warning,
+                        "superseded-relationship",
                         fmt::format("{} gave way: an instance that is in both models can have only "
                                     "one container, type, material or property set of a name",
                                     counted(report.superseded, "relationship")),
                         {path}});
       }
       if (report.renamed != 0) {
-        console.report({Severity::note, "new-key",
+        console.report({Severity::note,
+                        "new-key",
                         fmt::format("{} got another key, so that both of each pair could stay",
                                     counted(report.renamed, "instance")),
                         {path}});

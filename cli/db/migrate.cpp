@@ -1,10 +1,10 @@
+#include "cli/common/migration_options.hpp"
 #include "cli/common/source.hpp"
 #include "core/text/text.hpp"
 
 #include <expressdb/express/library.hpp>
 
 #include <fmt/core.h>
-#include "cli/common/migration_options.hpp"
 
 namespace expressdb::cli {
 namespace {

@@ -97,9 +97,9 @@ private:
     }
     // With no owner, that has been reported already.
     if (!owner.empty()) {
-      text_.report(token, code,
-                   fmt::format("{} has no {} '{}'{}", owner, kind, text_.text_of(token),
-                               suggester.hint()));
+      text_.report(
+          token, code,
+          fmt::format("{} has no {} '{}'{}", owner, kind, text_.text_of(token), suggester.hint()));
     }
     return no_id;
   }
@@ -188,8 +188,8 @@ private:
         conditional(all, targets, depth + 1);
       } else if (!is_assignment && depth == 0 && text_.take("UNWRAP")) {
         Source value = source(nullptr, depth);
-        rule_.unwrapped = text_.mistakes().size() == mistakes ? std::optional(std::move(value))
-                                                              : std::nullopt;
+        rule_.unwrapped =
+            text_.mistakes().size() == mistakes ? std::optional(std::move(value)) : std::nullopt;
       } else if (!is_assignment && text_.take("DROP")) {
         drop(all, depth);
       } else if (Statement statement = assignment(targets, depth);
@@ -278,8 +278,7 @@ private:
       return {.kind = Source::Kind::attribute, .name = take_attribute(old_)->name};
     }
     const Type* type = target != nullptr ? &to_.resolve(target->type) : nullptr;
-    if (is_alone && type != nullptr && type->kind == TypeKind::enumeration &&
-        !is_computed(word)) {
+    if (is_alone && type != nullptr && type->kind == TypeKind::enumeration && !is_computed(word)) {
       const DefinedType& enumeration = to_.defined_types[type->target];
       take_declared(enumeration.items, enumeration.name, "item", "undefined-item");
       return {.constant = Value::enumeration(word)};
@@ -337,9 +336,8 @@ private:
 
   void type_rule() {
     const auto take_type = [&](const Schema& schema, std::string_view side) {
-      return take_declared(schema.defined_types,
-                           fmt::format("the {} schema {}", side, schema.name), "type",
-                           "unknown-type");
+      return take_declared(schema.defined_types, fmt::format("the {} schema {}", side, schema.name),
+                           "type", "unknown-type");
     };
     const Token& name = text_.next();
     const DefinedTypeId old = take_type(from_, "old");
@@ -364,7 +362,8 @@ private:
       const std::uint32_t target = take_declared(after.items, after.name, "item", "undefined-item");
       text_.expect(";");
       if (target != no_id && (is_rest || item != no_id)) {
-        (is_rest ? rule.other_items : rule.items[to_upper(before.items[item])]) = after.items[target];
+        (is_rest ? rule.other_items : rule.items[to_upper(before.items[item])]) =
+            after.items[target];
       }
     }
     text_.expect(";");

@@ -76,9 +76,9 @@ const express::Token& MappingText::take_name(std::string_view what) {
 
 void MappingText::fail(std::string_view expected) {
   report(next(), "syntax-error",
-         is_at_end() ? fmt::format("expected {}, but the file ends", expected)
-                     : fmt::format("expected {}, not '{}'", expected,
-                                   abbreviated(text_of(next()), 40)));
+         is_at_end()
+             ? fmt::format("expected {}, but the file ends", expected)
+             : fmt::format("expected {}, not '{}'", expected, abbreviated(text_of(next()), 40)));
   throw InputError(mistakes_);
 }
 

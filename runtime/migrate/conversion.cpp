@@ -211,8 +211,8 @@ Value Conversion::to_select(ValueView value, TypeId old_type, const DefinedType&
   for (DefinedTypeId kind_of = named; kind_of != no_id;) {
     if (std::ranges::binary_search(select.selectable_types, kind_of)) {
       const TypeId underlying = to_.defined_types[named].underlying;
-      const bool is_nested = value.kind() == ValueKind::typed &&
-                             to_.resolve(underlying).kind == TypeKind::select;
+      const bool is_nested =
+          value.kind() == ValueKind::typed && to_.resolve(underlying).kind == TypeKind::select;
       const Value inner =
           convert(is_nested ? value.typed_value() : value, old_type, underlying, loss, depth);
       return inner.is_unset() ? inner : Value::typed(name, inner);

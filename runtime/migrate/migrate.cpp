@@ -1,11 +1,11 @@
 #include "core/text/text.hpp"
+#include "runtime/migrate/mover.hpp"
 
 #include <expressdb/runtime/migrate.hpp>
 
 #include <fmt/core.h>
 
 #include <map>
-#include "runtime/migrate/mover.hpp"
 
 namespace expressdb {
 namespace {

@@ -247,6 +247,9 @@ private:
       return;
     }
     const Attribute& attribute = to_.attributes[draft.move.shape.slots[slot].effective];
+    if (attribute.kind == AttributeKind::derived) {
+      return;
+    }
     const auto [value, type] = value_of(statement.source, origin);
     std::string loss;
     Value converted = conversion_.assigned(value, type, attribute.type, loss);
@@ -281,8 +284,8 @@ private:
     for (const Statement& statement : statements) {
       switch (statement.kind) {
       case Statement::Kind::if_true:
-        run(holds(statement.source, origin.record.id) ? statement.then : statement.otherwise, origin,
-            draft);
+        run(holds(statement.source, origin.record.id) ? statement.then : statement.otherwise,
+            origin, draft);
         break;
       case Statement::Kind::if_lost:
         run(is_lost(origin, statement.attribute) ? statement.then : statement.otherwise, origin,
@@ -318,8 +321,9 @@ private:
       if (attribute.kind == AttributeKind::derived) {
         loss = to_.name + " derives it";
       } else {
-        draft.values[slot] = conversion_.convert(
-            origin.values[position], old_type(*origin.record.shape, position), attribute.type, loss);
+        draft.values[slot] =
+            conversion_.convert(origin.values[position], old_type(*origin.record.shape, position),
+                                attribute.type, loss);
       }
       origin.is_placed[position] = loss.empty();
     }
@@ -353,7 +357,8 @@ private:
   void note_unwrapped(const Record& record, const ShapeMove& move) {
     Origin origin(record);
     const bool is_referred_to = !Instance(model_.link(), record.id).referrers().empty();
-    for (const std::uint32_t position : positions_read(*move.unwrapping->unwrapped, *record.shape)) {
+    for (const std::uint32_t position :
+         positions_read(*move.unwrapping->unwrapped, *record.shape)) {
       // What it refers to is still there.
       bool refers = false;
       value_format::for_each_reference(origin.values[position].encoded(),

@@ -93,7 +93,8 @@ ShapeMove plan_move(const Shape& shape, const Schema* from, const Schema& to,
     move.may_drop = move.may_drop || rule->is_dropped_if_emptied || !rule->drop_conditions.empty();
   }
   for (std::size_t part = 0; part < shape.parts.size(); ++part) {
-    move.entities.push_back(new_entity(shape.parts[part], shape.part_entities[part], move, from, to));
+    move.entities.push_back(
+        new_entity(shape.parts[part], shape.part_entities[part], move, from, to));
   }
   if (move.unwrapping != nullptr || std::ranges::count(move.entities, no_id) > 0) {
     move.entities.clear();

@@ -179,7 +179,9 @@ void make_si(std::optional<Unit>& unit) {
 } // namespace
 
 std::string kind_of_unit(const Walker& walker, const Record& unit) {
-  return std::string(walker.names.currency.is_in(unit) ? "MONETARYUNIT" : text_in(value_in(unit, walker.names.unit_kinds)));
+  return std::string(walker.names.currency.is_in(unit)
+                         ? "MONETARYUNIT"
+                         : text_in(value_in(unit, walker.names.unit_kinds)));
 }
 
 Value scaled(ValueView value, const std::optional<Unit>& unit) {

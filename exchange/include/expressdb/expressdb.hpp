@@ -2,6 +2,7 @@
 
 // All that a program needs to load, query, check, change and save a model of any schema.
 #include <expressdb/exchange/document.hpp>
+#include <expressdb/exchange/editing.hpp>
 #include <expressdb/exchange/functions.hpp>
 #include <expressdb/express/compile.hpp>
 #include <expressdb/express/library.hpp>
@@ -16,4 +17,3 @@
 #include <expressdb/runtime/typed.hpp>
 #include <expressdb/runtime/validation.hpp>
 #include <expressdb/step/assembly.hpp>
-#include <expressdb/exchange/editing.hpp>

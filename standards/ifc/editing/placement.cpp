@@ -86,8 +86,9 @@ MutableInstance new_axes(MutableModel model, const Frame& frame) {
 
 } // namespace
 
-std::vector<InstanceId> keep_dependent_placements(MutableInstance erased,
-                                                  const std::function<bool(InstanceId)>& is_erased) {
+std::vector<InstanceId>
+keep_dependent_placements(MutableInstance erased,
+                          const std::function<bool(InstanceId)>& is_erased) {
   std::vector<InstanceId> unused;
   if (erased.shape().parts.front().name != "IFCLOCALPLACEMENT") {
     return unused;

@@ -86,9 +86,11 @@ bool is_superseded(Instance relationship, Instance winner) {
       (is_kind(winner, "IfcTypeObject") && is_kind(relationship, "IfcRelDefinesByType"))) {
     return false;
   }
-  return std::ranges::any_of(winner.referrers(relationship.type_name()), [&](const Instance& other) {
-    return gives_one || (!set_name(other).is_unset() && set_name(other) == set_name(relationship));
-  });
+  return std::ranges::any_of(
+      winner.referrers(relationship.type_name()), [&](const Instance& other) {
+        return gives_one ||
+               (!set_name(other).is_unset() && set_name(other) == set_name(relationship));
+      });
 }
 
 void give_another_key(MutableInstance instance) {

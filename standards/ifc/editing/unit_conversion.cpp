@@ -14,8 +14,9 @@ namespace {
 
 /// Their numbers are lengths or angles, or in units of their own, in ways that types do not tell.
 constexpr std::array unconvertible_entities{
-    "IfcCoordinateOperation", "IfcPcurve",     "IfcPointOnCurve",
-    "IfcPointOnSurface",      "IfcTimeSeries", "IfcPolynomialCurve",
+    "IfcCoordinateOperation", "IfcPcurve",
+    "IfcPointOnCurve",        "IfcPointOnSurface",
+    "IfcTimeSeries",          "IfcPolynomialCurve",
     "IfcTableColumn",         "IfcRectangularTrimmedSurface"};
 
 /// From one unit to the other, with no scale if either is not defined. Nothing if they are alike.
@@ -23,8 +24,8 @@ std::optional<Unit> step_between(const std::optional<Unit>& from, const std::opt
   const Unit si{.scale = 1};
   const Unit& before = from ? *from : si;
   const Unit& after = into ? *into : si;
-  const std::string symbol = fmt::format("{} to {}", from ? before.symbol : "SI",
-                                         into ? after.symbol : "SI");
+  const std::string symbol =
+      fmt::format("{} to {}", from ? before.symbol : "SI", into ? after.symbol : "SI");
   if (!before.scale || !after.scale) {
     return !from || !into || before.symbol == after.symbol ? std::nullopt
                                                            : std::optional(Unit{symbol});
@@ -33,8 +34,9 @@ std::optional<Unit> step_between(const std::optional<Unit>& from, const std::opt
   constexpr double tolerance = 1e-5;
   const double scale = *before.scale / *after.scale;
   const double offset = (before.offset - after.offset) / *after.scale;
-  return std::abs(scale - 1) < tolerance && offset == 0 ? std::nullopt
-                                                        : std::optional(Unit{symbol, scale, offset});
+  return std::abs(scale - 1) < tolerance && offset == 0
+             ? std::nullopt
+             : std::optional(Unit{symbol, scale, offset});
 }
 
 class UnitConverter {
@@ -73,7 +75,8 @@ public:
       if (attribute == no_id || has_own_unit(record, schema_.attributes[attribute].name)) {
         out.copy(value);
       } else {
-        write(record, schema_.attributes[attribute], schema_.attributes[attribute].type, value, out);
+        write(record, schema_.attributes[attribute], schema_.attributes[attribute].type, value,
+              out);
       }
     }
     Record result = record;

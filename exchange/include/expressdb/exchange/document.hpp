@@ -1,8 +1,8 @@
 #pragma once
 
 #include <expressdb/exchange/formats.hpp>
-#include <expressdb/query/query.hpp>
 #include <expressdb/exchange/migration.hpp>
+#include <expressdb/query/query.hpp>
 
 namespace expressdb {
 
