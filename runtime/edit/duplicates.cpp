@@ -150,7 +150,7 @@ private:
       if (rules_.are_both_kept(arrivals_.record(id, buffer), *into_.record(present), found_.same) &&
           !are_equal(id, present)) {
         found_.same.erase(id);
-        found_.to_rename.push_back(id);
+        found_.to_rename[id] = present;
       }
     }
   }

@@ -20,7 +20,8 @@ struct Arrivals {
 struct Duplicates {
   /// From those that come to those that are there.
   IdMap same{};
-  std::vector<InstanceId> to_rename{};
+  /// Likewise, for those that stay apart under another key.
+  IdMap to_rename{};
 };
 
 /// Throws `InputError` if some differ and the policy is to refuse.

@@ -54,8 +54,9 @@ public:
     use_->begin_change();
     use_->whole_or_torn([&] {
       store_all();
-      for (const InstanceId id : duplicates.to_rename) {
+      for (const auto& [id, present] : duplicates.to_rename) {
         rules_.rename(into_.at(number(id)));
+        namesakes_.insert({{number(id), present}, {present, number(id)}});
       }
       join_all(arrivals, duplicates.same, number);
     });
@@ -149,15 +150,22 @@ private:
       } else if (!twin && (!rules_.is_superseded ||
                            !rules_.is_superseded(into_.at(referrer.source), into_.at(winner)))) {
         moved.push_back(referrer);
-      } else if (!gathered_.contains(referrer.source) &&
-                 !use_->refers_to(use_->stored_record(referrer.source), referrer.position,
-                                  winner)) {
+      } else if (!gathered_.contains(referrer.source) && !is_said_anyway(referrer, winner)) {
         ++report_.superseded;
       }
     }
     for (const Referrer referrer : moved) {
       redirect(*use_, referrer, loser, winner);
     }
+  }
+
+  /// Whether the winner is in the relationship, or in the one that had its key.
+  [[nodiscard]] bool is_said_anyway(Referrer referrer, InstanceId winner) const {
+    const Record own = use_->stored_record(referrer.source);
+    const auto namesake = namesakes_.find(own.id);
+    const Record other = namesake != namesakes_.end() ? use_->stored_record(namesake->second) : own;
+    return use_->refers_to(own, referrer.position, winner) ||
+           (other.shape == own.shape && use_->refers_to(other, referrer.position, winner));
   }
 
   [[nodiscard]] std::uint32_t described_position(const Shape& shape) const {
@@ -232,6 +240,8 @@ private:
   ValueWriter values_;
   /// For each instance that gives way, the one that takes its place.
   IdMap winners_;
+  /// Both ways between an instance that was renamed and the one whose key it had.
+  IdMap namesakes_;
   std::unordered_set<InstanceId> gathered_;
   MergeReport report_;
 };

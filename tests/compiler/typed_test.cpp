@@ -7,6 +7,7 @@
 #include <workshop.hpp>
 
 #include <ranges>
+#include <unordered_set>
 
 namespace expressdb::test {
 namespace {
@@ -274,6 +275,37 @@ BOOST_AUTO_TEST_CASE(clashing_names_are_escaped) {
   BOOST_TEST(handle.id() == 1U);
   BOOST_TEST(handle.id_() + handle.set_id_() + handle.text_id_() == "abc");
   BOOST_TEST(handle.operator_() + handle.major_() + handle.start_date_2() == 8);
+}
+
+BOOST_AUTO_TEST_CASE(aggregates_grow_and_shrink_and_referrers_have_their_class) {
+  Transaction scratch = Database::temporary().write();
+  const MutableModel jobs = scratch.create_model("jobs", shop::schema());
+  BOOST_TEST(!jobs.first<shop::Tool>());
+  const auto drill = jobs.create<shop::Drill>();
+  const auto drilling = jobs.create<shop::Drilling>();
+  const auto job = jobs.create<shop::Job>();
+  BOOST_TEST(drilling.add_drills(drill));
+  BOOST_TEST(job.add_tools(*jobs.first<shop::Tool>()));
+  BOOST_TEST((drill.is<shop::Powered>() && !job.is<shop::Drilling>()));
+  BOOST_TEST(drill.referrers<shop::Job>().size() == 2U);
+  BOOST_TEST(drill.referrers<shop::Drilling>().front().remove_drills(drill));
+  BOOST_TEST(drilling.drills().empty());
+  BOOST_TEST((std::unordered_set<shop::Job>{job, drilling, job}.size() == 2U));
+}
+
+BOOST_AUTO_TEST_CASE(attributes_keep_their_names_beside_those_that_add_and_remove) {
+  Transaction scratch = Database::temporary().write();
+  const auto hamper =
+      scratch.create_model("odd", odd::names::schema()).create<odd::names::Hamper>();
+  hamper.set_append(1);
+  hamper.set_is(2);
+  hamper.set_remove_items(3);
+  hamper.set_add_items(4);
+  BOOST_TEST(hamper.append() + hamper.is() + hamper.remove_items() + hamper.add_items() == 10);
+  hamper.add_items_(5);
+  Mutable<odd::names::Basket>(hamper).add_items(6);
+  hamper.remove_items_(5);
+  BOOST_TEST(hamper.items() == std::vector<std::int64_t>{6});
 }
 
 BOOST_AUTO_TEST_SUITE_END()

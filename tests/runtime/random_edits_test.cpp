@@ -1,8 +1,13 @@
 #include "runtime/model/model_state.hpp"
 #include "tests/runtime/workshop.hpp"
 
+#include <expressdb/exchange/document.hpp>
+#include <expressdb/exchange/editing.hpp>
+#include <expressdb/runtime/stored_files.hpp>
+
 #include <algorithm>
 #include <random>
+#include <set>
 
 namespace expressdb::test {
 namespace {
@@ -14,6 +19,23 @@ struct PlainItem {
 };
 using PlainModel = std::map<InstanceId, PlainItem>;
 
+void replace(PlainModel& plain, InstanceId old, InstanceId now) {
+  for (auto& [id, item] : plain) {
+    if (item.parts) {
+      std::ranges::replace(*item.parts, old, now);
+    }
+  }
+}
+
+void erase(PlainModel& plain, InstanceId erased) {
+  plain.erase(erased);
+  for (auto& [id, item] : plain) {
+    if (item.parts) {
+      std::erase(*item.parts, erased);
+    }
+  }
+}
+
 class RandomEditor {
 public:
   explicit RandomEditor(unsigned seed) : random_(seed) {}
@@ -23,7 +45,7 @@ public:
   void edit(MutableModel model, PlainModel& plain) {
     const auto chosen = pick(plain);
     const MutableInstance instance = model.at(chosen->first);
-    switch (below(7)) {
+    switch (below(10)) {
     case 0: plain[model.create("part").id()] = {}; break;
     case 1: {
       const MutableInstance kit = model.create("kit");
@@ -40,14 +62,15 @@ public:
     case 3: fill_kit(model, plain); break;
     case 4:
     case 5: grow_and_shrink(model, plain); break;
-    default:
-      instance.erase(Referrers::detach);
-      plain.erase(chosen);
-      for (auto& [id, item] : plain) {
-        if (item.parts) {
-          std::erase(*item.parts, instance.id());
-        }
+    case 6:
+      if (const auto other = pick(plain); !chosen->second.parts && !other->second.parts) {
+        replace_references(instance, model.at(other->first));
+        replace(plain, chosen->first, other->first);
       }
+      break;
+    case 7: erase_deeply(model, plain); break;
+    case 8: bring_kit(model, plain); break;
+    default: instance.erase(Referrers::detach); erase(plain, instance.id());
     }
   }
 
@@ -82,6 +105,70 @@ private:
       if (below(100) == 0) {
         BOOST_REQUIRE(ids_in(instance.follow_all("parts")) == parts);
       }
+    }
+  }
+
+  void erase_deeply(MutableModel model, PlainModel& plain) {
+    auto chosen = pick_kit(plain);
+    if (chosen == plain.end() || chosen->second.parts->size() > 200 || below(3) == 0) {
+      chosen = pick(plain);
+    }
+    const InstanceId id = chosen->first;
+    const Ids own = chosen->second.parts.value_or(Ids());
+    if (own.size() > 200) {
+      return;
+    }
+    std::set<InstanceId> unused(own.begin(), own.end());
+    erase(plain, id);
+    for (const auto& [other, item] : plain) {
+      for (const InstanceId part : item.parts.value_or(Ids())) {
+        unused.erase(part);
+      }
+    }
+    std::erase_if(plain, [&](const auto& entry) { return unused.contains(entry.first); });
+    unused.insert(id);
+    BOOST_REQUIRE(erase_with_dependents(model.at(id)) == Ids(unused.begin(), unused.end()));
+  }
+
+  /// Merges or copies a kit of three parts, whose codes are likely to be there already.
+  void bring_kit(MutableModel model, PlainModel& plain) {
+    const std::size_t first = below(4);
+    PlainModel coming{{4, {"Kit" + std::to_string(below(3)), Ids{1, 2, 3}}}};
+    std::string data = "#4=KIT('" + coming[4].code + "',(#1,#2,#3),$,$);";
+    for (const InstanceId id : {1, 2, 3}) {
+      coming[id] = {"S" + std::to_string(first + id)};
+      data += "#" + std::to_string(id) + "=PART('" + coming[id].code + "',$,$,$);";
+    }
+    const Document source = load(Input::from_text(part21_file(data, "WORKSHOP")), workshop());
+    const auto policy = static_cast<OnDuplicate>(below(3));
+    const auto bring = [&] {
+      below(2) == 0 ? static_cast<void>(merge(model, source.model(), policy))
+                    : static_cast<void>(copy_instances(model, source.model(), Ids{4}, {policy}));
+    };
+    IdMap twins;
+    for (const auto& [id, item] : coming) {
+      for (const auto& [other, present] : plain) {
+        if (present.code == item.code) {
+          twins[id] = other;
+        }
+      }
+    }
+    if (policy == OnDuplicate::refuse && twins.contains(4) &&
+        (twins.size() != 4 || plain[twins[4]].parts != Ids{twins[1], twins[2], twins[3]})) {
+      BOOST_REQUIRE(error_of(bring).code() == "duplicate-key");
+      return;
+    }
+    const InstanceId offset = model.next_id() - 1;
+    bring();
+    coming[4].parts = {offset + 1, offset + 2, offset + 3};
+    for (const auto& [id, item] : coming) {
+      plain[id + offset] = item;
+    }
+    for (const auto& [id, present] : twins) {
+      const auto [loser, winner] = policy == OnDuplicate::last ? std::pair(present, id + offset)
+                                                               : std::pair(id + offset, present);
+      replace(plain, loser, winner);
+      plain.erase(loser);
     }
   }
 
@@ -143,12 +230,28 @@ void require_same(Model model, const PlainModel& plain) {
   BOOST_REQUIRE_EQUAL(differences, 0U);
 }
 
+void require_same_extract(Model model, const PlainModel& plain) {
+  const auto kit = std::ranges::find_if(plain.rbegin(), plain.rend(),
+                                        [](const auto& entry) { return !!entry.second.parts; });
+  if (kit == plain.rend()) {
+    return;
+  }
+  PlainModel part{*kit};
+  for (const InstanceId id : *kit->second.parts) {
+    part[id] = plain.at(id);
+  }
+  Transaction scratch = Database::temporary().write();
+  require_same(extract_part(scratch, "part", model, Ids{kit->first}), part);
+}
+
 } // namespace
 
 BOOST_FIXTURE_TEST_SUITE(random_edits_test, Scratch)
 
 BOOST_AUTO_TEST_CASE(edits_aborts_and_reopenings_agree_with_a_plain_map) {
   constexpr std::size_t part_count = 5000;
+  const std::string mapping =
+      write("a.map", "ENTITY item; IF code LIKE 'P*' THEN code := code + 'm'; END_IF; END_ENTITY;");
   for (const unsigned seed : {1U, 2U}) {
     const std::string file = path(std::to_string(seed) + ".xdb");
     store_workshop(Database::open(file), part_count);
@@ -170,6 +273,13 @@ BOOST_AUTO_TEST_CASE(edits_aborts_and_reopenings_agree_with_a_plain_map) {
         editor.edit(transaction.model(), plain);
       }
       require_same(transaction.model(), plain);
+      require_same_extract(transaction.model(), plain);
+      if (round % 5 == 4) {
+        migrate_model(transaction, {}, workshop(), {.mapping = mapping});
+        for (auto& [id, item] : plain) {
+          item.code += item.code.starts_with('P') ? "m" : "";
+        }
+      }
       if (editor.below(4) == 0) {
         transaction.rollback();
       } else {
@@ -180,6 +290,29 @@ BOOST_AUTO_TEST_CASE(edits_aborts_and_reopenings_agree_with_a_plain_map) {
       BOOST_REQUIRE(database.verify().empty());
     }
   }
+}
+
+BOOST_AUTO_TEST_CASE(a_model_that_is_written_afresh_keeps_its_files_and_knows_its_values) {
+  const Database database = Database::open(path("a.xdb"));
+  store_workshop(database, 10);
+  Transaction first = database.write();
+  const StoredFile file = store_file(first.model(), stream_file(write("a.txt", "text")));
+  const Value part = first.model().at(1);
+  first.commit();
+
+  Transaction second = database.write();
+  second.model().link().state().change_budget = 12'000;
+  for (int count = 0; count < 2000; ++count) {
+    second.model().create("part");
+  }
+  second.rename_model("shop", "store");
+  second.commit();
+
+  const Transaction third = database.write();
+  BOOST_TEST(third.model("store").link().state().number() != 1U);
+  BOOST_TEST(stored_files(third.model()).at(0).sha256 == file.sha256);
+  third.model().at(11).set("main", part);
+  BOOST_TEST(database.verify().empty());
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -4,6 +4,7 @@
 
 #include <array>
 #include <cmath>
+#include <algorithm>
 
 namespace expressdb::ifc {
 namespace {
@@ -57,8 +58,8 @@ Vector vector_of(const std::optional<Instance>& instance, const Vector& otherwis
   return {at(0), at(1), at(2)};
 }
 
-Frame frame_of(const Instance& placement) {
-  const std::optional<Instance> axes = target_of(placement, "RelativePlacement");
+Frame frame_of(const Instance& owner, std::string_view attribute = "RelativePlacement") {
+  const std::optional<Instance> axes = target_of(owner, attribute);
   Frame frame{vector_of(target_of(axes, "Location"), {})};
   frame.z = normalised(vector_of(target_of(axes, "Axis"), frame.z)).value_or(frame.z);
   for (const Vector& towards :

@@ -122,10 +122,25 @@ void add_members(const Instance& owner, std::string_view attribute,
   }
 }
 
+/// IFC asks for one world coordinate system, and holds two to differ if their precisions do.
+void share_origin(MutableInstance winner, const Instance& loser) {
+  const std::vector<Instance> own = targets_in(winner, "RepresentationContexts");
+  const std::vector<Instance> axes =
+      own.empty() ? std::vector<Instance>() : targets_in(own.front(), "WorldCoordinateSystem");
+  for (const Instance& context : targets_in(loser, "RepresentationContexts")) {
+    if (!axes.empty() && axes.front().type_name().starts_with("IfcAxis2Placement") &&
+        context.type_name() == "IfcGeometricRepresentationContext" &&
+        have_one_origin(own.front(), context)) {
+      winner.model().at(context.id()).set("WorldCoordinateSystem", axes.front());
+    }
+  }
+}
+
 void join_projects(MutableInstance winner, Instance loser) {
   if (!is_kind(winner, "IfcProject")) {
     return;
   }
+  share_origin(winner, loser);
   add_members(winner, "RepresentationContexts", targets_in(loser, "RepresentationContexts"));
   const std::vector<Instance> own = targets_in(winner, "UnitsInContext");
   const std::vector<Instance> other = targets_in(loser, "UnitsInContext");
