@@ -119,11 +119,13 @@ private:
     if (tie == Tie::contains) {
       doom_parts(referrer);
     }
+    const bool is_tied = tie != Tie::none || (shape.is_a(ties_.relationship) &&
+                                              ties_.is_object(*shape_at(model_, erased)));
     detach(state_, referrer, erased);
-    if (member.effective == no_id || is_sound(referrer, tie)) {
+    if (member.effective == no_id || is_sound(referrer, is_tied)) {
       return;
     }
-    if (tie != Tie::none || !schema_->attributes[member.effective].optional) {
+    if (is_tied || !schema_->attributes[member.effective].optional) {
       doom(referrer.source, false);
       return;
     }
@@ -149,7 +151,7 @@ private:
   }
 
   /// Whether the value still meets its declaration, and says something if it is a tie.
-  bool is_sound(Referrer referrer, Tie tie) {
+  bool is_sound(Referrer referrer, bool is_tied) {
     const Record stored = state_.stored_record(referrer.source);
     const TypeId declared =
         schema_->attributes[stored.shape->slots[referrer.position].effective].type;
@@ -163,7 +165,7 @@ private:
     }
     const ValueView value = state_.value(stored, referrer.position);
     return is_filled(*schema_, declared, value) &&
-           (tie == Tie::none || value.kind() != ValueKind::list || !value.as_list().empty());
+           (!is_tied || value.kind() != ValueKind::list || !value.as_list().empty());
   }
 
   void judge_bereft() {

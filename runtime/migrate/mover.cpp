@@ -86,10 +86,16 @@ private:
     std::vector<const Shape*> shapes = model_.shapes();
     std::erase_if(shapes, [&](const Shape* shape) { return !move_of(*shape).may_drop; });
     is_trial_ = true;
-    for (std::vector<InstanceId> pending = model_.ids_of(shapes); !pending.empty();) {
+    std::vector<InstanceId> pending = model_.ids_of(shapes);
+    for (const InstanceId id : pending) {
+      if (is_unwanted(id)) {
+        dropped_[id] = "";
+      }
+    }
+    while (!pending.empty()) {
       std::vector<InstanceId> next;
       for (const InstanceId id : pending) {
-        if (!dropped_.contains(id) && is_dropped(*model_.record(id))) {
+        if (!dropped_.contains(id) && is_emptied(*model_.record(id))) {
           model_.visit_referrers(id, [&](Referrer referrer) {
             next.push_back(referrer.source);
             return true;
@@ -103,19 +109,18 @@ private:
     is_trial_ = false;
   }
 
-  bool is_dropped(const Record& record) {
+  bool is_unwanted(InstanceId id) {
+    return std::ranges::any_of(move_of(*shape_at(model_, id)).rules, [&](const EntityRule* rule) {
+      return std::ranges::any_of(rule->drop_conditions,
+                                 [&](const Source& condition) { return holds(condition, id); });
+    });
+  }
+
+  /// If so, it is noted among the dropped.
+  bool is_emptied(const Record& record) {
     const ShapeMove& move = move_of(*record.shape);
-    bool is_dropped_if_emptied = false;
-    for (const EntityRule* rule : move.rules) {
-      is_dropped_if_emptied = is_dropped_if_emptied || rule->is_dropped_if_emptied;
-      for (const Source& condition : rule->drop_conditions) {
-        if (holds(condition, record.id)) {
-          dropped_[record.id] = "";
-          return true;
-        }
-      }
-    }
-    if (!is_dropped_if_emptied || move.entities.empty()) {
+    if (move.entities.empty() ||
+        std::ranges::none_of(move.rules, &EntityRule::is_dropped_if_emptied)) {
       return false;
     }
     Origin origin(record);

@@ -28,6 +28,12 @@ std::set<std::string> broken_rules(Model model, const ValidationOptions& options
   return rules;
 }
 
+void require_valid(Model model) {
+  for (const Finding& finding : validate(model).findings) {
+    BOOST_FAIL(finding.rule << " of #" << finding.instance.value_or(0) << ": " << finding.message);
+  }
+}
+
 std::string migrated(const std::string& data, const std::string& from, const std::string& to) {
   Document document =
       load(Input::from_text(part21_file(data, published(from)->name)), published(from));
@@ -109,7 +115,8 @@ BOOST_AUTO_TEST_CASE(a_real_building_stays_valid_as_its_walls_and_storeys_go) {
     double height = 0;
     for (auto place = product.follow("ObjectPlacement"); place;
          place = place->follow("PlacementRelTo")) {
-      const Value point = place->follow("RelativePlacement")->follow("Location")->get("Coordinates");
+      const Value point =
+          place->follow("RelativePlacement")->follow("Location")->get("Coordinates");
       height += point.as_list()[2].as_real();
     }
     return height;
@@ -124,9 +131,9 @@ BOOST_AUTO_TEST_CASE(a_real_building_stays_valid_as_its_walls_and_storeys_go) {
   for (const auto& [window, height] : heights) {
     BOOST_TEST(std::abs(height_of(window) - height) < 1e-9);
   }
-  BOOST_TEST(broken_rules(model).empty());
+  require_valid(model);
   erase_with_dependents(*model.first("IfcBuildingStorey"));
-  BOOST_TEST(broken_rules(model).empty());
+  require_valid(model);
 }
 
 BOOST_AUTO_TEST_CASE(a_wall_comes_without_the_other_twelve) {
@@ -147,7 +154,8 @@ BOOST_AUTO_TEST_CASE(buildings_in_other_units_merge_with_no_new_finding) {
   BOOST_TEST(merged.model().count("IfcProject") == 1U);
   const Instance solid = *feet.model().first("IfcExtrudedAreaSolid");
   BOOST_TEST(merged.model().at(solid.id() + report.offset).get("Depth").as_real() ==
-                 solid.get("Depth").as_real() * *ifc::Project(feet.model()).unit("LENGTHUNIT")->scale,
+                 solid.get("Depth").as_real() *
+                     *ifc::Project(feet.model()).unit("LENGTHUNIT")->scale,
              boost::test_tools::tolerance(1e-12));
   BOOST_TEST((broken_rules(merged.model()) == broken_rules(feet.model())));
 }
@@ -161,9 +169,10 @@ BOOST_AUTO_TEST_CASE(step_parts_are_extracted_merged_and_erased_with_their_shape
   const std::uint64_t contexts = model.count("representation_context");
   const std::uint64_t solids = model.count("manifold_solid_brep");
   const auto definition_of = [&](const char* name) {
-    return document.query({.entity = "product_definition",
-                           .where = "formation.of_product.name = wanted",
-                           .parameters = {{"wanted", name}}})
+    return document
+        .query({.entity = "product_definition",
+                .where = "formation.of_product.name = wanted",
+                .parameters = {{"wanted", name}}})
         .instances()
         .front()
         .id();

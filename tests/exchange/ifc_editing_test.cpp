@@ -75,8 +75,8 @@ BOOST_AUTO_TEST_CASE(the_parts_of_a_building_merge_into_the_building) {
 }
 
 BOOST_AUTO_TEST_CASE(a_wall_that_has_moved_stays_in_one_storey) {
-  const Document moved = cottage({{"(#25,#26,#27,#30", "(#26,#27,#30"},
-                                  {"(#28,#29,#31,#34)", "(#25,#28,#29,#31,#34)"}});
+  const Document moved = cottage(
+      {{"(#25,#26,#27,#30", "(#26,#27,#30"}, {"(#28,#29,#31,#34)", "(#25,#28,#29,#31,#34)"}});
   for (const auto& [policy, storey] : {std::pair(OnDuplicate::first, "Ground floor"),
                                        std::pair(OnDuplicate::last, "Upper floor")}) {
     Document document = cottage();

@@ -126,9 +126,12 @@ BOOST_AUTO_TEST_CASE(all_mistakes_are_shown_with_their_places) {
 
 BOOST_AUTO_TEST_CASE(export_writes_nothing_if_it_would_lose_data) {
   const std::vector<std::string> command{
-      "export",   write("a.stp", part21_file("#1=THING('a',$,$);", "BEFORE")),
-      path("b.stp"), "--schema",
-      write("before.exp", old_schema), "--to",
+      "export",
+      write("a.stp", part21_file("#1=THING('a',$,$);", "BEFORE")),
+      path("b.stp"),
+      "--schema",
+      write("before.exp", old_schema),
+      "--to",
       write("after.exp", new_schema)};
   const Outcome refused = run_expressdb(command);
   BOOST_TEST(refused.status == 1);

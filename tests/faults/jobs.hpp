@@ -1,6 +1,7 @@
 #pragma once
 
 #include "runtime/model/change_database.hpp"
+#include "runtime/model/model_state.hpp"
 #include "tests/runtime/interruption.hpp"
 
 #include <expressdb/runtime/migrate.hpp>
@@ -19,7 +20,15 @@ inline void change_at(const std::string& file, const std::function<void(Transact
   change_database(file, OpenMode::create_if_missing, [] {}, change);
 }
 
-/// The first four write to a database. `count` is the number of parts to import.
+inline void recode_with_little_memory(Transaction& transaction) {
+  transaction.model().link().state().change_budget = 200'000;
+  for (const MutableInstance part : transaction.model().all("part")) {
+    part.set("code", "spilled" + std::to_string(part.id()));
+  }
+  BOOST_REQUIRE(transaction.model().link().state().records.changes().spilled_bytes() != 0);
+}
+
+/// The first five write to a database. `count` is the number of parts to import.
 inline std::vector<Job> all_jobs(std::size_t count) {
   const auto import = [text = workshop_file(count, "new")](Transaction& transaction) {
     part21::read(transaction, "shop", Input::from_text(text),
@@ -40,6 +49,8 @@ inline std::vector<Job> all_jobs(std::size_t count) {
   return {{"import", "a.xdb", [=](const auto& folder) { change_at(folder + "a.xdb", import); }},
           {"edit", "a.xdb",
            [](const auto& folder) { recode_parts(Database::open(folder + "a.xdb"), "edited"); }},
+          {"edit that spills", "a.xdb",
+           [](const auto& folder) { change_at(folder + "a.xdb", recode_with_little_memory); }},
           {"migrate", "a.xdb",
            [=](const auto& folder) {
              change_at(folder + "a.xdb", [&](Transaction& each) { migrate(each, "shop", later); });

@@ -95,7 +95,7 @@ BOOST_FIXTURE_TEST_SUITE(power_cut_test, Recordings)
 
 BOOST_AUTO_TEST_CASE(a_cut_at_any_moment_leaves_the_old_or_the_new_state) {
   std::vector<Job> jobs = all_jobs(3000);
-  jobs.resize(4);
+  jobs.resize(5);
   int images = 0;
   for (const Job& job : jobs) {
     std::filesystem::remove_all(folder);

@@ -2,9 +2,9 @@
 
 #include "standards/step/field.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
-#include <algorithm>
 
 namespace expressdb::ifc {
 namespace {
@@ -86,6 +86,16 @@ MutableInstance new_axes(MutableModel model, const Frame& frame) {
 }
 
 } // namespace
+
+bool have_one_origin(const Instance& context, const Instance& other) {
+  const auto numbers = [](const Instance& each) {
+    const Frame frame = frame_of(each, "WorldCoordinateSystem");
+    return std::array{frame.origin, frame.x, frame.z};
+  };
+  return std::ranges::equal(numbers(context), numbers(other), [](const Vector& a, const Vector& b) {
+    return std::hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]) < 1e-9;
+  });
+}
 
 std::vector<InstanceId>
 keep_dependent_placements(MutableInstance erased,
