@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <ranges>
 
 namespace expressdb::migration {
 namespace {
@@ -103,9 +104,9 @@ private:
     }
     return no_id;
   }
-  static const std::string& name_of(const Declaration& declared) { return declared.name; }
-  static const std::string& name_of(const Attribute* attribute) { return attribute->name; }
-  static const std::string& name_of(const std::string& item) { return item; }
+  static std::string_view name_of(const Declaration& declared) { return declared.name; }
+  static std::string_view name_of(const Attribute* attribute) { return attribute->name; }
+  static std::string_view name_of(const std::string& item) { return item; }
 
   EntityId take_entity(const Schema& schema, std::string_view side) {
     return take_declared(schema.entities, fmt::format("the {} schema {}", side, schema.name),
@@ -137,9 +138,8 @@ private:
 
   /// The entity itself in the new schema, or else the nearest supertype that is there.
   [[nodiscard]] EntityId counterpart(EntityId entity) const {
-    const std::vector<EntityId>& lineage = from_.entities[entity].lineage;
-    for (auto each = lineage.rbegin(); each != lineage.rend(); ++each) {
-      if (const EntityId found = to_.find_entity(from_.entities[*each].name); found != no_id) {
+    for (const EntityId each : std::views::reverse(from_.entities[entity].lineage)) {
+      if (const EntityId found = to_.find_entity(from_.entities[each].name); found != no_id) {
         return found;
       }
     }
@@ -311,12 +311,14 @@ private:
     Source made{.kind = Source::Kind::new_instance, .entity = take_instantiable()};
     const Targets targets = targets_of(to_, made.entity, "new");
     text_.expect("(");
+    std::vector<Statement> assignments;
     while (!text_.take(")")) {
-      if (!made.statements.empty()) {
+      if (!assignments.empty()) {
         text_.expect(",");
       }
-      made.statements.push_back(assignment(targets, depth));
+      assignments.push_back(assignment(targets, depth));
     }
+    made.statements = std::make_shared<const std::vector<Statement>>(std::move(assignments));
     return made;
   }
 

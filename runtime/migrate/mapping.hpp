@@ -26,7 +26,7 @@ struct Source {
   std::vector<AttributeId> reads{};
   /// Of an expression, the old entity that it was compiled for.
   EntityId entity = no_id;
-  std::vector<Statement> statements{};
+  std::shared_ptr<const std::vector<Statement>> statements{};
   /// Of the new schema, to put on the value; or empty.
   std::string type_name{};
 };

@@ -238,7 +238,7 @@ private:
                                 ? known->second
                                 : creations_[source.entity] = plan_creation(source.entity, to_);
     Draft draft{move};
-    run(source.statements, origin, draft);
+    run(*source.statements, origin, draft);
     const InstanceId id = new_number();
     store({.id = id, .shape = &move.shape}, draft, origin.record.id);
     created_[id] = &move.entities;
