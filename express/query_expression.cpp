@@ -253,7 +253,8 @@ SchemaPtr with_functions(const Schema& schema, std::string_view text, const std:
   };
   std::vector<Diagnostic> errors;
   for (Diagnostic& each : found) {
-    if (relocate(each.place) || each.severity == Severity::error) {
+    if ((relocate(each.place) && each.code != "unknown-type-name") ||
+        each.severity == Severity::error) {
       std::ranges::for_each(each.notes, relocate, &Note::place);
       errors.emplace_back(std::move(each)).severity = Severity::error;
     }

@@ -22,6 +22,14 @@ public:
   virtual void suggest(Suggester& suggester) = 0;
   /// How to make the name visible, if another schema has it.
   virtual std::string interface_hint(std::string_view /*name*/) { return {}; }
+
+  enum class Standing : std::uint8_t { at_hand, unknown, absent };
+  /// Of the schema that a string names. It is `absent` only if no other could be used with these.
+  virtual Standing standing_of_schema(std::string_view /*name*/) { return Standing::unknown; }
+  /// What the name means in a schema that is at hand, without making the declaration needed.
+  virtual Meaning find_in_schema(std::string_view /*schema*/, std::string_view /*name*/) {
+    return {};
+  }
 };
 
 /// What all the expressions of one dictionary share.
@@ -112,6 +120,16 @@ private:
   std::optional<Typed> outer_call(Syntax name, Syntax arguments, NodeId self = no_id);
   Typed through_elements(const Typed& base, Syntax qualifier);
 
+  // type_strings.cpp
+  /// What the place of a string expects it to name.
+  enum class Naming : std::uint8_t { perhaps_anything, type, role };
+  /// Warns of each constant string, also in an aggregate initializer, that names nothing.
+  void check_type_strings(NodeId id, Syntax place, Naming naming);
+  /// Likewise, for the operand of an operator whose other operand is `other`.
+  void check_type_strings_beside(NodeId id, Syntax place, NodeId other);
+  /// Why a qualified name names nothing; empty if it does.
+  std::string fault_of_name(std::string_view name, Naming naming);
+
   // statements.cpp
   NodeId block(Syntax syntax);
   NodeId statement(Syntax syntax);
@@ -134,6 +152,8 @@ private:
   std::uint32_t frame_size_ = 0;
   unsigned loop_depth_ = 0;
   std::string defect_;
+  /// Where the elements of aggregate initializers stand.
+  std::unordered_map<NodeId, Syntax> element_places_;
 };
 
 } // namespace expressdb::express

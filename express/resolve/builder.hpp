@@ -52,6 +52,8 @@ private:
   std::optional<DefinedTypeId> find_item(std::string_view name) override;
   void suggest(Suggester& suggester) override;
   std::string interface_hint(std::string_view name) override;
+  Standing standing_of_schema(std::string_view name) override;
+  Meaning find_in_schema(std::string_view schema, std::string_view name) override;
   /// Like `find`, without making the declaration needed. Its id is `no_id` if it is not chosen.
   Meaning peek(std::string_view name);
   /// The declaration of that kind, or `no_id` after reporting why there is none.

@@ -69,9 +69,14 @@ BodyCompiler::Typed BodyCompiler::operations(Syntax syntax) {
     const Op op = binary_operation(operand.token_before());
     const Typed right = expression(operand);
     const StaticType type = operation_type(op, left, left_syntax, right, operand);
-    if (is_query_ && (op == Op::in || op == Op::multiply)) {
+    const bool compares_names = op == Op::in || op == Op::multiply || op == Op::subtract ||
+                                (op >= Op::equal && op <= Op::greater_equal);
+    if (is_query_ && compares_names) {
       complete_names_beside(left.node, right.node, left_syntax);
       complete_names_beside(right.node, left.node, operand);
+    } else if (compares_names) {
+      check_type_strings_beside(left.node, left_syntax, right.node);
+      check_type_strings_beside(right.node, operand, left.node);
     }
     left = {emit(op, 0, {left.node, right.node}), type};
   }
@@ -166,6 +171,7 @@ BodyCompiler::Typed BodyCompiler::aggregate_value(Syntax syntax) {
   std::vector<NodeId> elements;
   for (Syntax element = syntax.first(); element; element = element.next()) {
     const NodeId value = expression(element.first()).node;
+    element_places_.emplace(value, element.first());
     const Syntax count = element.first().next();
     elements.push_back(
         count ? emit(Op::repeated, 0, {value, checked(count, Family::number, "a repetition")})

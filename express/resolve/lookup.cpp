@@ -30,6 +30,39 @@ Meaning DictionaryBuilder::find(std::string_view name) {
           ids_[declared]};
 }
 
+Names::Standing DictionaryBuilder::standing_of_schema(std::string_view name) {
+  if (std::ranges::any_of(scopes_.schemas, [&](const SchemaScope& scope) {
+        return same_name(scope.module->name(), name);
+      })) {
+    return Standing::at_hand;
+  }
+  // The rules of a short form may name schemas that only a larger one brings together with it.
+  const SchemaScope& own = scopes_.schemas[scopes_.declarations[current_].schema];
+  return scopes_.schemas.size() == 1 && own.module->interfaces.empty() ? Standing::absent
+                                                                       : Standing::unknown;
+}
+
+Meaning DictionaryBuilder::find_in_schema(std::string_view schema, std::string_view name) {
+  for (const SchemaScope& scope : scopes_.schemas) {
+    if (!same_name(scope.module->name(), schema)) {
+      continue;
+    }
+    const Binding* binding = scope.find(name);
+    if (binding != nullptr && binding->declared != no_id) {
+      return {scopes_.declarations[binding->declared].kind, ids_[binding->declared]};
+    }
+    if (binding != nullptr || scope.is_open) {
+      return {Kind::unparsed};
+    }
+  }
+  // It may be interfaced implicitly.
+  if (const EntityId entity = schema_.find_entity(name); entity != no_id) {
+    return {Kind::entity, entity};
+  }
+  const DefinedTypeId type = schema_.find_defined_type(name);
+  return {type != no_id ? Kind::type : Kind::none, type};
+}
+
 std::optional<DefinedTypeId> DictionaryBuilder::find_item(std::string_view name) {
   const auto found = scopes_.items.find(name);
   if (found == scopes_.items.end()) {

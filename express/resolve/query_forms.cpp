@@ -36,23 +36,14 @@ const Declaration* declaration_named(const Schema& schema, std::string_view name
 /// As TYPEOF or, for a role, ROLESOF spells it. Nothing if it names nothing; then `hint` may help.
 std::optional<std::string> full_name(const Schema& schema, std::string_view name, bool is_role,
                                      std::string& hint) {
-  constexpr std::array keywords{"INTEGER", "REAL",  "NUMBER", "BOOLEAN", "LOGICAL", "STRING",
-                                "BINARY",  "ARRAY", "LIST",   "SET",     "BAG"};
-  if (is_role ? name.empty() : std::ranges::count(keywords, to_upper(name)) != 0) {
+  if (is_role ? name.empty() : is_type_keyword(name)) {
     return to_upper(name);
   }
   const std::string_view attribute = is_role ? take_last_part(name) : "";
   EntityId entity = no_id;
   const Declaration* declared = declaration_named(schema, name, entity);
   if (declared == nullptr || (is_role && entity == no_id)) {
-    Suggester suggester(take_last_part(name));
-    for (const Entity& each : schema.entities) {
-      suggester.consider(each.name);
-    }
-    for (const DefinedType& each : schema.defined_types) {
-      suggester.consider(each.name);
-    }
-    hint = suggester.hint();
+    hint = type_hint(schema, take_last_part(name));
     return std::nullopt;
   }
   std::string full = to_upper(schema.name + "." + declared->name);

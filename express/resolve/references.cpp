@@ -219,6 +219,9 @@ BodyCompiler::Typed BodyCompiler::apply(Syntax name, Syntax arguments,
       require(value, argument, parameters[index],
               fmt::format("argument {} of '{}'", index + 1, name.text()));
     }
+    const bool is_role =
+        node.op == Op::builtin && static_cast<Builtin>(node.value) == Builtin::usedin && index == 1;
+    check_type_strings(value.node, argument, is_role ? Naming::role : Naming::perhaps_anything);
     operands.push_back(value.node);
   }
   if (given.size() != parameters.size()) {

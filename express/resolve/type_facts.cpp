@@ -12,6 +12,23 @@ std::string_view described(Family family) {
   return words.at(static_cast<std::size_t>(family));
 }
 
+bool is_type_keyword(std::string_view name) {
+  constexpr std::array keywords{"INTEGER", "REAL",  "NUMBER", "BOOLEAN", "LOGICAL", "STRING",
+                                "BINARY",  "ARRAY", "LIST",   "SET",     "BAG"};
+  return std::ranges::count(keywords, to_upper(name)) != 0;
+}
+
+std::string type_hint(const Schema& schema, std::string_view name) {
+  Suggester suggester(name);
+  for (const Entity& each : schema.entities) {
+    suggester.consider(each.name);
+  }
+  for (const DefinedType& each : schema.defined_types) {
+    suggester.consider(each.name);
+  }
+  return suggester.hint();
+}
+
 Expected::Expected(Family family) {
   static constexpr std::array kinds{
       TypeKind::generic, TypeKind::number,      TypeKind::logical,        TypeKind::string,

@@ -30,6 +30,11 @@ enum class Family : std::uint8_t {
 /// "a number", "an aggregate".
 [[nodiscard]] std::string_view described(Family family);
 
+/// Whether TYPEOF can give it with no schema in front, as it does 'INTEGER'.
+[[nodiscard]] bool is_type_keyword(std::string_view name);
+/// "; did you mean ...", among the entities and types.
+[[nodiscard]] std::string type_hint(const Schema& schema, std::string_view name);
+
 /// What a place calls for: a type, or just any value of a family.
 struct Expected {
   Expected(StaticType exact) : type(exact) {}
