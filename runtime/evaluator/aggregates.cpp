@@ -3,29 +3,62 @@
 #include "runtime/evaluator/comparison.hpp"
 #include "runtime/evaluator/evaluator.hpp"
 
+#include <array>
+
 namespace expressdb::evaluator {
 namespace {
 
-std::size_t nesting_of(const Datum& datum) {
-  std::size_t depth = 0;
-  for (const Datum* first = &datum; first->is(Kind::aggregate) && depth < 100;) {
-    ++depth;
-    if (first->aggregate().size() == 0) {
-      break;
+/// The instances met in one short piece of work. Starting afresh takes no time.
+class MetInstances {
+public:
+  static constexpr std::size_t capacity = 512;
+
+  void start() { ++round_; }
+  /// False if it was met before.
+  bool meet(InstanceId id) {
+    std::size_t at = mixed(id) % entries_.size();
+    for (; entries_[at].round == round_; at = (at + 1) % entries_.size()) {
+      if (entries_[at].id == id) {
+        return false;
+      }
     }
-    first = first->aggregate().elements().data();
+    entries_[at] = {id, round_};
+    return true;
   }
-  return depth;
-}
 
-bool is_element_for(const Datum& operand, const Datum& aggregate) {
-  return !operand.is(Kind::aggregate) ||
-         (operand.aggregate().size() != 0 && nesting_of(operand) < nesting_of(aggregate));
-}
+private:
+  struct Entry {
+    InstanceId id = 0;
+    std::uint64_t round = 0;
+  };
 
-std::span<const Datum> elements_for(const Datum& operand, const Datum& aggregate) {
-  return is_element_for(operand, aggregate) ? std::span(&operand, 1)
-                                            : std::span(operand.aggregate().elements());
+  std::array<Entry, capacity * 2> entries_{};
+  std::uint64_t round_ = 0;
+};
+
+void add_distinct(Aggregate& set, std::span<const Datum> added, bool optimises) {
+  const std::size_t total = set.size() + added.size();
+  if (!optimises || added.size() < 4 || total > MetInstances::capacity ||
+      total > added.size() * 8) {
+    for (const Datum& element : added) {
+      if (!set.contains(element)) {
+        set.add(element);
+      }
+    }
+    return;
+  }
+  thread_local MetInstances met;
+  met.start();
+  for (const Datum& element : set.elements()) {
+    if (element.is(Kind::instance)) {
+      met.meet(element.id());
+    }
+  }
+  for (const Datum& element : added) {
+    if (element.is(Kind::instance) ? met.meet(element.id()) : !set.contains(element)) {
+      set.add(element);
+    }
+  }
 }
 
 Aggregate& own_paying(Datum& datum, Evaluator& evaluator) {
@@ -66,8 +99,8 @@ private:
 
 } // namespace
 
-Datum aggregate_union(Datum left, Datum right, Evaluator& evaluator) {
-  if (is_element_for(left, right)) {
+Datum aggregate_union(Datum left, Datum right, Joining::Element element, Evaluator& evaluator) {
+  if (element == Joining::Element::left) {
     if (!right.aggregate().is_unordered()) {
       evaluator.spend_on_elements(right.aggregate().size());
       std::vector<Datum>& elements = right.own_aggregate().edit();
@@ -76,8 +109,10 @@ Datum aggregate_union(Datum left, Datum right, Evaluator& evaluator) {
     }
     std::swap(left, right);
   }
-  const std::span<const Datum> added = elements_for(right, left);
-  if (left.aggregate().kind == TypeKind::aggregate && added.data() != &right &&
+  const std::span<const Datum> added = element == Joining::Element::neither
+                                           ? std::span(right.aggregate().elements())
+                                           : std::span<const Datum>(&right, 1);
+  if (left.aggregate().kind == TypeKind::aggregate && element == Joining::Element::neither &&
       right.aggregate().kind != TypeKind::array) {
     if (right.aggregate().kind == TypeKind::set) {
       remove_duplicates(left);
@@ -86,17 +121,20 @@ Datum aggregate_union(Datum left, Datum right, Evaluator& evaluator) {
   }
   evaluator.spend(added.size());
   Aggregate& result = own_paying(left, evaluator);
-  for (const Datum& element : added) {
-    if (result.kind != TypeKind::set || !result.contains(element)) {
-      result.add(element);
+  if (result.kind == TypeKind::set) {
+    add_distinct(result, added, evaluator.optimises());
+  } else {
+    for (const Datum& each : added) {
+      result.add(each);
     }
   }
   return left;
 }
 
-Datum aggregate_difference(Datum left, const Datum& right, Evaluator& evaluator) {
+Datum aggregate_difference(Datum left, const Datum& right, bool right_is_element,
+                           Evaluator& evaluator) {
   evaluator.spend_on_elements(left.aggregate().size());
-  if (is_element_for(right, left)) {
+  if (right_is_element) {
     if (const std::size_t at = left.aggregate().find(right); at != left.aggregate().size()) {
       std::vector<Datum>& elements = left.own_aggregate().edit();
       elements.erase(elements.begin() + static_cast<std::ptrdiff_t>(at));
@@ -123,7 +161,10 @@ Datum aggregate_intersection(const Aggregate& left, const Aggregate& right, Eval
   Stock stock(larger);
   for (const Datum& element : smaller.elements()) {
     if (gives_set ? larger.contains(element) && !common.contains(element) : stock.take(element)) {
-      common.add(element);
+      // A name stays one, whichever side it comes from.
+      const Datum& match =
+          element.is(Kind::string) ? larger.elements()[larger.find(element)] : element;
+      common.add(match.is_name() ? match : element);
     }
   }
   return result;

@@ -1,17 +1,19 @@
 #pragma once
 
 #include "runtime/evaluator/datum.hpp"
+#include "runtime/evaluator/declared.hpp"
 
-// The aggregate operators. Where both operands are aggregates and only the left holds aggregates,
-// the right is one element.
+// The aggregate operators.
 namespace expressdb::evaluator {
 
 class Evaluator;
 
-/// `+`; either operand may be an element.
-[[nodiscard]] Datum aggregate_union(Datum left, Datum right, Evaluator& evaluator);
-/// `-`; the right operand may be an element.
-[[nodiscard]] Datum aggregate_difference(Datum left, const Datum& right, Evaluator& evaluator);
+/// `+`
+[[nodiscard]] Datum aggregate_union(Datum left, Datum right, Joining::Element element,
+                                    Evaluator& evaluator);
+/// `-`
+[[nodiscard]] Datum aggregate_difference(Datum left, const Datum& right, bool right_is_element,
+                                         Evaluator& evaluator);
 /// `*`
 [[nodiscard]] Datum aggregate_intersection(const Aggregate& left, const Aggregate& right,
                                            Evaluator& evaluator);

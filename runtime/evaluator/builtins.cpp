@@ -185,7 +185,7 @@ Datum builtin_value_unique(Term& term, Evaluator& evaluator) {
 } // namespace
 
 Datum used_in_role(Term& term, Evaluator& evaluator) {
-  return evaluator.used_in(term.operand(0, evaluator), term.role);
+  return evaluator.used_in(term.operand(0, evaluator), *term.role);
 }
 
 Action builtin_action(Builtin builtin) {

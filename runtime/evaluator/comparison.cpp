@@ -53,7 +53,10 @@ public:
     switch (left.kind()) {
     case Kind::logical: return known(left.logical() == right.logical());
     case Kind::aggregate: return of_aggregates(left.aggregate(), right.aggregate(), depth + 1);
-    default: return known(left.text() == right.text());
+    default:
+      return known(left.is_name() || right.is_name()
+                       ? equal_ignoring_case(left.text(), right.text())
+                       : left.text() == right.text());
     }
   }
 

@@ -114,6 +114,7 @@ Datum Datum::of_entity(const Layout& layout) {
   Constructed* constructed = Spares<Constructed>::of_thread().take();
   Datum datum = holding(Kind::constructed, constructed);
   constructed->layout = &layout;
+  constructed->is_constant = false;
   constructed->values.resize(layout.shape->slots.size());
   return datum;
 }
@@ -158,6 +159,7 @@ void Aggregate::extend_table() const {
     hashed_ = 0;
   }
   for (; hashed_ < size(); ++hashed_) {
+    hashed_name_ = hashed_name_ || elements_[hashed_].is_name();
     if (!elements_[hashed_].exists()) {
       hashed_indeterminate_ = true;
     } else if (std::uint32_t& entry = table_entry(elements_[hashed_]); entry == 0) {
@@ -166,12 +168,15 @@ void Aggregate::extend_table() const {
   }
 }
 
-std::size_t Aggregate::find(const Datum& element) const {
-  searches_ += size() > 16 && searches_ < 3 ? 1 : 0;
-  if (searches_ == 3) {
+std::size_t Aggregate::search(const Datum& element) const {
+  searches_ += size() > most_to_scan && searches_ < 3 ? 1 : 0;
+  if (searches_ == 3 && !element.is_name()) {
     extend_table();
-    const std::uint32_t entry = table_entry(element);
-    return entry == 0 ? size() : entry - 1;
+    // A hash follows the letter case, which names ignore.
+    if (!hashed_name_) {
+      const std::uint32_t entry = table_entry(element);
+      return entry == 0 ? size() : entry - 1;
+    }
   }
   std::size_t position = 0;
   while (position < size() && !is_same(elements_[position], element)) {

@@ -54,18 +54,20 @@ public:
   /// `?`
   Datum() = default;
   Datum(Logical value) : Datum(Kind::logical, static_cast<std::int64_t>(value)) {}
-  Datum(const Datum& other) : head_(other.head_), payload_(other.payload_) {
+  // GCC stops inlining by itself in a unit as large as the evaluator.
+  [[gnu::always_inline]] Datum(const Datum& other) : head_(other.head_), payload_(other.payload_) {
     if (head_.is_shared) {
       ++payload_.shared->owners;
     }
   }
-  Datum(Datum&& other) noexcept : head_(std::exchange(other.head_, {})), payload_(other.payload_) {}
-  Datum& operator=(Datum other) noexcept {
+  [[gnu::always_inline]] Datum(Datum&& other) noexcept
+      : head_(std::exchange(other.head_, {})), payload_(other.payload_) {}
+  [[gnu::always_inline]] Datum& operator=(Datum other) noexcept {
     std::swap(head_, other.head_);
     std::swap(payload_, other.payload_);
     return *this;
   }
-  ~Datum() {
+  [[gnu::always_inline]] ~Datum() {
     if (head_.is_shared && --payload_.shared->owners == 0) {
       destroy(head_.kind, payload_.shared);
     }
@@ -104,6 +106,9 @@ public:
   /// Whether it came from a select, where the type is part of the value.
   [[nodiscard]] bool is_selected() const { return head_.is_selected; }
   void set_selected() { head_.is_selected = true; }
+  /// Whether it is a string that TYPEOF or ROLESOF gave, which equals others in any letter case.
+  [[nodiscard]] bool is_name() const { return head_.is_name; }
+  void set_name() { head_.is_name = true; }
 
   // These expect the right kind, except that all but a logical is UNKNOWN.
   [[nodiscard]] Logical logical() const {
@@ -137,6 +142,7 @@ private:
     Kind kind = Kind::indeterminate;
     bool is_shared : 1 = false;
     bool is_selected : 1 = false;
+    bool is_name : 1 = false;
     std::uint16_t type = untyped;
     std::uint32_t size = 0;
   };
@@ -161,6 +167,8 @@ struct Constructed : Shared {
   const Layout* layout = nullptr;
   /// One for each slot of the layout's shape.
   std::vector<Datum> values;
+  /// Whether it belongs to a CONSTANT, and so is the same instance wherever it is met.
+  mutable bool is_constant = false;
 };
 
 class Aggregate : public Shared {
@@ -183,21 +191,39 @@ public:
 
   /// The position of the first element that is instance equal, or `size()`. Repeated searches of a
   /// large aggregate use a hash table.
-  [[nodiscard]] std::size_t find(const Datum& element) const;
+  [[nodiscard]] std::size_t find(const Datum& element) const {
+    if (!element.is(Kind::instance) || size() > most_to_scan) {
+      return search(element);
+    }
+    std::size_t position = 0;
+    while (position < size() &&
+           (elements_[position].id() != element.id() || !elements_[position].is(Kind::instance))) {
+      ++position;
+    }
+    return position;
+  }
   [[nodiscard]] bool contains(const Datum& element) const { return find(element) != size(); }
   [[nodiscard]] bool holds_indeterminate() const;
 
   void add(Datum element) { elements_.push_back(std::move(element)); }
-  /// For any change but adding at the end.
+  /// Keeps the hash table if it can. A simple value must stay equal to what it was.
+  void refine(std::size_t position, Datum element) {
+    (position < hashed_ && element.is(Kind::aggregate) ? edit() : elements_)[position] =
+        std::move(element);
+  }
+  /// For any other change.
   std::vector<Datum>& edit() {
     table_.clear();
     hashed_ = 0;
     searches_ = 0;
-    hashed_indeterminate_ = false;
+    hashed_indeterminate_ = hashed_name_ = false;
     return elements_;
   }
 
 private:
+  static constexpr std::size_t most_to_scan = 24;
+
+  [[nodiscard]] std::size_t search(const Datum& element) const;
   void extend_table() const;
   [[nodiscard]] std::uint32_t& table_entry(const Datum& element) const;
 
@@ -207,6 +233,7 @@ private:
   mutable std::uint32_t hashed_ = 0;
   mutable std::uint32_t searches_ = 0;
   mutable bool hashed_indeterminate_ = false;
+  mutable bool hashed_name_ = false;
 };
 
 inline const Aggregate& Datum::aggregate() const {

@@ -14,9 +14,6 @@ namespace {
 constexpr std::uintptr_t stack_budget = std::uintptr_t{4} << 20;
 /// For the most deeply nested expression between two checks of the depth.
 constexpr std::uintptr_t stack_reserve = std::uintptr_t{384} << 10;
-constexpr std::size_t fewest_memos = 16;
-constexpr std::size_t most_memos = 65536;
-constexpr std::size_t most_memo_weight = std::size_t{1} << 20;
 /// Decoding an aggregate of fewer bytes again is cheaper than remembering it.
 constexpr std::size_t small_aggregate_bytes = 48;
 
@@ -33,8 +30,55 @@ std::uintptr_t stack_floor() {
   return floor;
 }
 
-std::size_t weight_of(const Datum& value) {
-  return value.is(Kind::aggregate) ? value.aggregate().size() : 0;
+/// `?`, an instance or a small integer in 32 bits, if it fits.
+std::optional<std::uint64_t> packed(const Datum& argument) {
+  constexpr std::uint64_t integer_mark = std::uint64_t{1} << 31;
+  if (argument.is(Kind::instance) && argument.id() < integer_mark - 1) {
+    return argument.id() + 1;
+  }
+  if (argument.is(Kind::integer) && !argument.is_selected() && argument.id() < (1U << 15)) {
+    return integer_mark | (argument.id() << 16) | argument.type();
+  }
+  return argument.exists() ? std::nullopt : std::optional<std::uint64_t>(0);
+}
+
+/// Of at most four arguments; nothing if they do not fit into a key.
+std::optional<MemoKey> key_of_call(AlgorithmId id, std::span<const Datum> arguments) {
+  const bool are_instances =
+      arguments.size() <= 2 &&
+      std::ranges::all_of(arguments, [](const Datum& each) { return each.is(Kind::instance); });
+  MemoKey key{are_instances ? MemoKey::Of::call : MemoKey::Of::packed_call, id};
+  for (std::size_t at = 0; at < arguments.size(); ++at) {
+    const auto part = are_instances ? arguments[at].id() : packed(arguments[at]);
+    if (!part) {
+      return std::nullopt;
+    }
+    key.instances[at % 2] |= *part << (at / 2 * 32);
+  }
+  return key;
+}
+
+/// Those that the stranger has met from a position on, each once: `?`, one, or an aggregate.
+Datum met_since(Stranger& stranger, std::size_t start) {
+  std::vector<InstanceId>& met = stranger.met;
+  const auto first = met.begin() + static_cast<std::ptrdiff_t>(start);
+  std::sort(first, met.end());
+  met.erase(std::unique(first, met.end()), met.end());
+  if (met.size() - start < 2) {
+    return met.size() == start ? Datum() : Datum::of_instance(met.back());
+  }
+  Datum all = Datum::of_aggregate(TypeKind::set);
+  for (const InstanceId id : std::span(met).subspan(start)) {
+    all.own_aggregate().add(Datum::of_instance(id));
+  }
+  return all;
+}
+
+void meet_again(Stranger& stranger, const Datum& met) {
+  for (const Datum& each : met.is(Kind::aggregate) ? std::span(met.aggregate().elements())
+                                                   : std::span(&met, met.exists() ? 1 : 0)) {
+    stranger.met.push_back(each.id());
+  }
 }
 
 } // namespace
@@ -52,28 +96,29 @@ void Frame::throw_no_slot() {
   throw Failure("the schema is defective: a variable is used outside its algorithm");
 }
 
-Evaluator::Evaluator(Model model, const Schema* extended)
-    : reader_(model, extended), schema_(reader_.schema()), type_names_(schema_, reader_),
-      preparer_(*this), memos_(fewest_memos) {}
+Evaluator::Evaluator(Model model, const Schema* extended, bool optimises)
+    : optimises_(optimises), reader_(model, extended), schema_(reader_.schema()),
+      type_names_(schema_, reader_), preparer_(*this), ancestries_(schema_.algorithms.size()) {}
 
-void Evaluator::begin(std::uint64_t steps) {
-  budget_ = steps_left_ = steps;
+void Evaluator::begin(std::uint64_t steps, std::uint64_t spent_before) {
+  budget_ = steps;
+  steps_left_ = steps - std::min(steps, spent_before);
   // A coroutine's stack lies outside that of its thread.
   const std::uintptr_t position = stack_position();
   stack_limit_ = std::max(position - stack_budget, stack_floor() < position ? stack_floor() : 0);
   error_count_ = 0;
   stranger = nullptr;
   searches = nullptr;
-  if (memo_weight_ > most_memo_weight) {
-    std::ranges::fill(memos_, Memo());
-    memo_weight_ = 0;
-  }
 }
 
 void Evaluator::forget() {
   reader_.forget();
-  memos_.assign(fewest_memos, {});
-  memos_made_ = memo_weight_ = 0;
+  memos_.clear();
+  for (const std::optional<std::unique_ptr<Ancestry>>& ancestry : ancestries_) {
+    if (ancestry && *ancestry) {
+      (*ancestry)->forget();
+    }
+  }
 }
 
 void Evaluator::check_depth() const {
@@ -82,34 +127,9 @@ void Evaluator::check_depth() const {
   }
 }
 
-void Evaluator::throw_steps_spent() const {
+void Evaluator::throw_steps_spent() {
+  steps_left_ = 0;
   throw BudgetSpent(fmt::format("the budget of {} steps is spent", budget_));
-}
-
-Evaluator::Memo& Evaluator::memo_for(const MemoKey& key) {
-  const std::uint64_t hash = key.instances[0] + mixed(key.instances[1] + mixed(key.subject + 1));
-  return memos_[hash & (memos_.size() - 1)];
-}
-
-void Evaluator::remember(const MemoKey& key, Datum value, std::size_t weight) {
-  if (++memos_made_ > memos_.size() && memos_.size() < most_memos) {
-    memos_.assign(memos_.size() * 4, {});
-  }
-  memo_weight_ += weight;
-  memo_for(key) = {key, std::move(value)};
-}
-
-template <class Compute>
-Datum Evaluator::remembered(const MemoKey& key, Compute compute) {
-  if (const Memo& memo = memo_for(key); memo.key == key) {
-    return memo.value;
-  }
-  const std::uint64_t errors_before = error_count_;
-  Datum value = compute();
-  if (error_count_ == errors_before) {
-    remember(key, value, weight_of(value));
-  }
-  return value;
 }
 
 Datum Evaluator::evaluate(Term& root, Datum self) {
@@ -130,8 +150,9 @@ Datum Evaluator::compute(const Datum& entity, const Access& access) {
   Datum value;
   if (access.kind == AttributeKind::derived) {
     spend(1);
-    value = evaluate(preparer_.expression(schema_.attributes[access.member.effective].derivation),
-                     entity);
+    const Attribute& attribute = schema_.attributes[access.member.effective];
+    value =
+        evaluate(preparer_.expression(attribute.derivation, {.entity = attribute.owner}), entity);
     conform(value, access.type, Fit::attribute);
   } else if (access.kind == AttributeKind::inverse) {
     value = reader_.inverse(entity.is(Kind::instance) ? entity.id() : UINT64_MAX, access);
@@ -153,7 +174,7 @@ Datum Evaluator::compute(const Datum& entity, const Access& access) {
 }
 
 Datum Evaluator::read(const Datum& entity, const Access& access) {
-  if (!entity.is(Kind::instance)) {
+  if (!entity.is(Kind::instance) || !optimises_) {
     return compute(entity, access);
   }
   if (access.kind == AttributeKind::stored) {
@@ -163,19 +184,38 @@ Datum Evaluator::read(const Datum& entity, const Access& access) {
       return reader_.decode(encoded, access.type);
     }
   }
-  return remembered({MemoKey::Of::attribute, access.member.effective, {entity.id(), 0}},
-                    [&] { return compute(entity, access); });
+  const MemoKey key{MemoKey::Of::attribute, access.member.effective, {entity.id(), 0}};
+  if (const Memo* memo = memos_.find(key)) {
+    return memo->value();
+  }
+  const std::uint64_t errors_before = error_count_;
+  const std::uint64_t steps_before = steps_left_;
+  Datum value = compute(entity, access);
+  if (error_count_ == errors_before && access.kind == AttributeKind::derived) {
+    memos_.keep_computed(key, value, steps_before - steps_left_);
+  } else if (error_count_ == errors_before) {
+    memos_.keep_read(key, value, steps_before - steps_left_);
+  }
+  return value;
 }
 
 Datum Evaluator::used_in(const Datum& entity, Role role) {
   if (!entity.is(Kind::instance)) {
     return entity.exists() ? Datum::of_aggregate(TypeKind::bag) : Datum();
   }
-  return remembered({MemoKey::Of::role, role.attribute, {entity.id(), role.entity}}, [&] {
-    Datum users = reader_.used_in(entity.id(), role);
-    spend(users.aggregate().size());
-    return users;
-  });
+  const MemoKey key{MemoKey::Of::role, role.attribute, {entity.id(), role.entity}};
+  if (const Memo* memo = memos_.find(key)) {
+    return memo->value();
+  }
+  if (optimises_ && reader_.is_vacant(role)) {
+    return Datum::of_aggregate(TypeKind::bag);
+  }
+  Datum users = reader_.used_in(entity.id(), role);
+  spend(users.aggregate().size());
+  if (optimises_) {
+    memos_.keep_read(key, users, reader_.referrers_of(entity.id()).size());
+  }
+  return users;
 }
 
 Datum Evaluator::constructed_from(const Datum& entity) {
@@ -208,31 +248,78 @@ Datum Evaluator::walk(const Routine& routine, Frame& frame) {
   const MemoKey key{MemoKey::Of::walk, routine.id, {frame[0].id(), 0}};
   Datum result;
   Searches own;
-  const Memo& memo = memo_for(key);
+  const Memo* memo = memos_.find(key);
   const auto is_unaffected_by = [&](const Datum& visited) {
     return visited.is(Kind::instance) &&
-           !memo.value.aggregate().elements()[1].aggregate().contains(visited);
+           (!memo->trace().exists() || !memo->trace().aggregate().contains(visited));
   };
-  if (memo.key == key && std::ranges::all_of(frame[1].aggregate().elements(), is_unaffected_by)) {
-    result = memo.value.aggregate().elements()[0];
-    own.nodes = memo.value.aggregate().elements()[1];
+  if (memo != nullptr && std::ranges::all_of(frame[1].aggregate().elements(), is_unaffected_by)) {
+    result = memo->value();
+    own.nodes = memo->trace();
   } else {
     const std::uint64_t errors_before = error_count_;
     Searches* outer = std::exchange(searches, &own);
     result = run(routine, frame);
     searches = outer;
     if (!own.found_any && error_count_ == errors_before) {
-      Datum both = Datum::of_aggregate(TypeKind::list);
-      both.own_aggregate().edit() = {result, own.nodes};
-      remember(key, std::move(both), weight_of(result) + weight_of(own.nodes));
+      memos_.keep_computed(key, result, Memos::costly, own.nodes);
     }
   }
   if (searches != nullptr && own.found_any) {
     searches->found_any = true;
   } else if (searches != nullptr && !searches->found_any) {
-    searches->add(own.nodes, *this);
+    searches->add(std::move(own.nodes), *this);
   }
   return result;
+}
+
+Ancestry* Evaluator::ancestry_of(const Routine& routine) {
+  std::optional<std::unique_ptr<Ancestry>>& known = ancestries_[routine.id];
+  if (!known) {
+    known = Ancestry::of(routine, *this);
+  }
+  return known->get();
+}
+
+Datum Evaluator::call_remembered(const Routine& routine, Frame& frame, const MemoKey& key) {
+  const bool has_stranger = stranger != nullptr && key.of == MemoKey::Of::call &&
+                            std::ranges::count(key.instances, stranger->id()) != 0;
+  if (const Memo* memo = memos_.find(key)) {
+    if (has_stranger) {
+      meet_again(*stranger, memo->trace());
+    }
+    return memo->value();
+  }
+  const std::uint64_t errors_before = error_count_;
+  const std::uint64_t steps_before = steps_left_;
+  const std::size_t met_before = has_stranger ? stranger->met.size() : 0;
+  Datum result = run(routine, frame);
+  if (error_count_ == errors_before && (!has_stranger || stranger->is_conclusive)) {
+    memos_.keep_computed(key, result, steps_before - steps_left_,
+                         has_stranger ? met_since(*stranger, met_before) : Datum());
+  }
+  return result;
+}
+
+Datum Evaluator::call_procedure(const Routine& routine, Frame& frame,
+                                std::span<Term* const> arguments) {
+  std::deque<std::pair<std::uint32_t, Reference>> references;
+  for (std::uint32_t slot = 0; slot < arguments.size(); ++slot) {
+    Term* argument = arguments[slot];
+    if (routine.algorithm->variables[slot].by_reference) {
+      references.emplace_back(std::piecewise_construct, std::tuple(slot),
+                              std::forward_as_tuple(*argument, *this));
+      argument = &references.back().second.term();
+    }
+    frame[slot] = (*argument)(*this);
+  }
+  Frame& caller = *frame_;
+  run(routine, frame);
+  caller.enter();
+  for (const auto& [slot, reference] : references) {
+    assign(reference.term(), std::move(frame[slot]), *this);
+  }
+  return {};
 }
 
 Datum Evaluator::call(const Routine& routine, std::span<Term* const> arguments) {
@@ -242,33 +329,29 @@ Datum Evaluator::call(const Routine& routine, std::span<Term* const> arguments) 
     throw Failure(fmt::format("the schema is defective: {} is called with {} arguments",
                               algorithm.name, arguments.size()));
   }
-  Frame& caller = *frame_;
   Frame frame(*this, std::max(algorithm.frame_size, algorithm.parameter_count), routine.id);
-  MemoKey key{MemoKey::Of::call, routine.id};
-  bool has_key = routine.is_worth_remembering;
+  if (algorithm.kind == AlgorithmKind::procedure) {
+    return call_procedure(routine, frame, arguments);
+  }
   for (std::uint32_t slot = 0; slot < arguments.size(); ++slot) {
-    const Datum& argument = frame[slot] = (*arguments[slot])(*this);
-    has_key = has_key && argument.is(Kind::instance);
-    if (has_key) {
-      key.instances[slot] = argument.id();
+    frame[slot] = (*arguments[slot])(*this);
+  }
+  if (routine.is_worth_remembering && !arguments.empty() && frame[0].is(Kind::instance)) {
+    Ancestry* ancestry = ancestry_of(routine);
+    if (auto answer = ancestry != nullptr ? ancestry->answer(frame, *this) : std::nullopt) {
+      return std::move(*answer);
     }
   }
-  if (has_key) {
-    return remembered(key, [&] { return run(routine, frame); });
+  if (const auto key = routine.is_worth_remembering
+                           ? key_of_call(routine.id, frame.slots().first(arguments.size()))
+                           : std::nullopt) {
+    return call_remembered(routine, frame, *key);
   }
-  if (routine.has_visited_set && frame[0].is(Kind::instance) && frame[1].is(Kind::aggregate)) {
+  if (routine.has_visited_set && frame[0].is(Kind::instance) && frame[0].id() <= max_instance_id &&
+      frame[1].is(Kind::aggregate)) {
     return walk(routine, frame);
   }
-  Datum result = run(routine, frame);
-  if (algorithm.kind == AlgorithmKind::procedure) {
-    caller.enter();
-    for (std::uint32_t slot = 0; slot < arguments.size(); ++slot) {
-      if (algorithm.variables[slot].by_reference) {
-        assign(*arguments[slot], std::move(frame[slot]), *this);
-      }
-    }
-  }
-  return result;
+  return run(routine, frame);
 }
 
 std::optional<std::int64_t> Evaluator::value_of(const Bound& bound) {
@@ -299,35 +382,55 @@ void Evaluator::conform_value(Datum& value, const Typing& typing, Fit fit) {
     value = Datum::of_real(value.real());
     value.set_type(name);
   }
-  if (!value.is(Kind::aggregate) || !type.is_aggregate() || type.kind == TypeKind::aggregate) {
+  if (!value.is(Kind::aggregate) || !type.is_aggregate()) {
     return;
   }
   const TypeKind kind = value.aggregate().kind;
-  const bool changes_kind = kind != type.kind && !(fit == Fit::argument && kind == TypeKind::set &&
-                                                   type.kind == TypeKind::bag);
-  if (!changes_kind && fit != Fit::bounds && (kind != TypeKind::array || fit == Fit::argument)) {
-    return;
-  }
-  const bool computes =
-      fit == Fit::bounds || (fit != Fit::attribute && type.kind == TypeKind::array);
-  const auto lower = computes ? value_of(type.lower) : type.lower.value;
-  const auto upper = computes ? value_of(type.upper) : type.upper.value;
-  if (!changes_kind && fit != Fit::bounds && (!lower || lower == value.aggregate().lower)) {
-    return;
-  }
-  check_depth();
-  spend_on_elements(value.aggregate().size());
-  if (type.kind == TypeKind::set && kind != TypeKind::set) {
-    remove_duplicates(value);
-  }
-  Aggregate& aggregate = value.own_aggregate();
-  aggregate.kind = type.kind;
-  aggregate.lower = lower;
-  aggregate.upper = upper;
-  if (reader_.typing(type.target).resolved->kind != TypeKind::entity) {
-    for (Datum& element : aggregate.edit()) {
-      conform(element, type.target, fit);
+  const bool takes_any_kind = type.kind == TypeKind::aggregate;
+  bool changes = !takes_any_kind && (kind != type.kind || fit == Fit::bounds);
+  if (changes || (!takes_any_kind && kind == TypeKind::array && fit != Fit::argument)) {
+    const bool computes =
+        fit == Fit::bounds || (fit != Fit::attribute && type.kind == TypeKind::array);
+    const auto lower = computes ? value_of(type.lower) : type.lower.value;
+    const auto upper = computes ? value_of(type.upper) : type.upper.value;
+    changes = changes || (lower && lower != value.aggregate().lower);
+    if (changes) {
+      spend_on_elements(value.aggregate().size());
+      if (type.kind == TypeKind::set && kind != TypeKind::set) {
+        remove_duplicates(value);
+      }
+      Aggregate& aggregate = value.own_aggregate();
+      aggregate.kind = type.kind;
+      aggregate.lower = lower;
+      aggregate.upper = upper;
     }
+  }
+  if (changes ? typing.marks_elements : typing.is_nested) {
+    conform_elements(value, 0, type.target, fit);
+  }
+}
+
+void Evaluator::conform_elements(Datum& aggregate, std::size_t first, TypeId element_type,
+                                 Fit fit) {
+  check_depth();
+  spend_on_elements(aggregate.aggregate().size() - first);
+  for (std::size_t at = first; at < aggregate.aggregate().size(); ++at) {
+    const Datum& old = aggregate.aggregate().elements()[at];
+    Datum element = old;
+    conform(element, element_type, fit);
+    if (element.kind() != old.kind() || element.type() != old.type() ||
+        (element.is(Kind::aggregate) && &element.aggregate() != &old.aggregate())) {
+      aggregate.own_aggregate().refine(at, std::move(element));
+    }
+  }
+}
+
+void Evaluator::conform_from(std::size_t first, Datum& aggregate, TypeId type) {
+  const Typing& typing = reader_.typing(type);
+  if (aggregate.aggregate().kind != typing.resolved->kind || first > aggregate.aggregate().size()) {
+    conform_value(aggregate, typing, Fit::variable);
+  } else if (typing.marks_elements) {
+    conform_elements(aggregate, first, typing.resolved->target, Fit::variable);
   }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "runtime/evaluator/ancestry.hpp"
 #include "runtime/evaluator/preparer.hpp"
 #include "runtime/evaluator/type_names.hpp"
 #include "runtime/evaluator/visited_set.hpp"
@@ -13,7 +14,7 @@ inline constexpr std::uint64_t default_step_budget = 20'000'000;
 /// How far a value takes on the type of the place that it is put in.
 enum class Fit : std::uint8_t {
   variable,  ///< its kind of aggregate and, for an array, its bounds
-  argument,  ///< likewise, but a set stays a set and an array keeps its bounds
+  argument,  ///< likewise, but an array keeps its bounds
   attribute, ///< as a variable, with computed bounds left until it is read
   bounds     ///< as a variable, with the bounds of every aggregate
 };
@@ -56,32 +57,43 @@ private:
 /// Stands, while a condition is evaluated, for every instance of an entity that the evaluation
 /// does not come across, and gathers those that it does. See narrowing.cpp.
 struct Stranger {
-  InstanceId id = 0;
   EntityId entity = no_id;
   std::vector<InstanceId> met{};
   bool is_conclusive = true;
+
+  /// A number that no instance has.
+  [[nodiscard]] InstanceId id() const { return UINT64_MAX - 1 - entity; }
 };
 
 /// Evaluates the expressions of a schema on a model. Each thread needs its own.
 class Evaluator {
 public:
   /// `extended` is the model's schema with more algorithms and constants.
-  explicit Evaluator(Model model, const Schema* extended = nullptr);
+  explicit Evaluator(Model model, const Schema* extended = nullptr, bool optimises = true);
   Evaluator(const Evaluator&) = delete;
   Evaluator& operator=(const Evaluator&) = delete;
 
   [[nodiscard]] const Schema& schema() const { return schema_; }
+  /// If not, nothing is folded, reordered, narrowed, cut short or remembered.
+  [[nodiscard]] bool optimises() const { return optimises_; }
   ModelReader& reader() { return reader_; }
   TypeNames& type_names() { return type_names_; }
   Preparer& preparer() { return preparer_; }
 
   /// Starts a piece of work with a fresh budget. Call it before anything that evaluates.
-  void begin(std::uint64_t steps = default_step_budget);
+  void begin(std::uint64_t steps = default_step_budget, std::uint64_t spent_before = 0);
+  /// With those that `begin` was told of.
+  [[nodiscard]] std::uint64_t steps_spent() const { return budget_ - steps_left_; }
   /// To call once the model has changed.
   void forget();
 
   /// An expression outside algorithms.
   Datum evaluate(Term& root, Datum self);
+  /// A variable where it is, until anything else is evaluated; any other term put into `made`.
+  const Datum& borrow(Term& term, Datum& made) {
+    return term.op == Op::variable && term.action != take_variable ? frame()[term.id]
+                                                                   : (made = term(*this));
+  }
   /// `?` unless the value is an entity with the attribute of that first declaration.
   Datum attribute(const Datum& entity, AttributeId original);
   Datum read(const Datum& entity, const Access& access);
@@ -90,11 +102,18 @@ public:
   /// A copy of an entity that can be changed.
   Datum constructed_from(const Datum& entity);
 
-  void conform(Datum& value, TypeId type, Fit fit) {
+  [[gnu::always_inline]] void conform(Datum& value, TypeId type, Fit fit) {
     if (type != no_id && value.exists() && !value.is_entity()) {
-      conform_value(value, reader_.typing(type), fit);
+      const Typing& typing = reader_.typing(type);
+      if (!value.is(Kind::aggregate) || value.aggregate().kind != typing.resolved->kind ||
+          typing.resolved->kind == TypeKind::array || typing.is_nested ||
+          typing.name != Datum::untyped || fit == Fit::bounds) {
+        conform_value(value, typing, fit);
+      }
     }
   }
+  /// For an aggregate variable whose elements before `first` conform already.
+  void conform_from(std::size_t first, Datum& aggregate, TypeId type);
   /// Evaluated in the innermost frame.
   std::optional<std::int64_t> value_of(const Bound& bound);
 
@@ -124,35 +143,21 @@ public:
   /// Of the innermost call that records them, or null.
   Searches* searches = nullptr;
   Stranger* stranger = nullptr;
-  /// A number that no instance and no earlier stranger has.
-  InstanceId next_stranger_id() { return --last_stranger_id_; }
 
 private:
   friend class Frame;
 
-  struct MemoKey {
-    enum class Of : std::uint8_t { nothing, attribute, call, walk, role };
-    Of of = Of::nothing;
-    std::uint32_t subject = 0;
-    std::array<InstanceId, 2> instances{};
-
-    friend bool operator==(const MemoKey&, const MemoKey&) = default;
-  };
-  struct Memo {
-    MemoKey key{};
-    Datum value{};
-  };
-
-  template <class Compute>
-  Datum remembered(const MemoKey& key, Compute compute);
-  Memo& memo_for(const MemoKey& key);
-  void remember(const MemoKey& key, Datum value, std::size_t weight);
+  Ancestry* ancestry_of(const Routine& routine);
+  Datum call_remembered(const Routine& routine, Frame& frame, const MemoKey& key);
+  Datum call_procedure(const Routine& routine, Frame& frame, std::span<Term* const> arguments);
   Datum walk(const Routine& routine, Frame& frame);
   Datum compute(const Datum& entity, const Access& access);
   Datum run(const Routine& routine, Frame& frame);
+  void conform_elements(Datum& aggregate, std::size_t first, TypeId element_type, Fit fit);
   void conform_value(Datum& value, const Typing& typing, Fit fit);
-  [[noreturn]] void throw_steps_spent() const;
+  [[noreturn]] void throw_steps_spent();
 
+  bool optimises_;
   ModelReader reader_;
   const Schema& schema_;
   TypeNames type_names_;
@@ -163,15 +168,13 @@ private:
   std::uintptr_t stack_limit_ = 0;
   std::uint64_t error_count_ = 0;
   const char* last_error_ = "";
-  InstanceId last_stranger_id_ = UINT64_MAX;
-  /// Results that depend on stored instances alone. A newer one displaces an older.
-  std::vector<Memo> memos_;
-  std::size_t memos_made_ = 0;
-  /// Roughly, the elements that the memos have taken in since they were last dropped.
-  std::size_t memo_weight_ = 0;
+  Memos memos_;
+  /// By algorithm, once it has been looked for.
+  std::vector<std::optional<std::unique_ptr<Ancestry>>> ancestries_;
 };
 
-inline Frame::Frame(Evaluator& evaluator, std::uint32_t size, AlgorithmId algorithm)
+[[gnu::always_inline]] inline Frame::Frame(Evaluator& evaluator, std::uint32_t size,
+                                           AlgorithmId algorithm)
     : evaluator_(evaluator), caller_(evaluator.frame_), algorithm_(algorithm),
       many_(size > few_.size() ? size : 0),
       slots_(size > few_.size() ? many_.data() : few_.data(), size) {}

@@ -1,6 +1,7 @@
 #include "runtime/evaluator/expressions.hpp"
 
 #include "core/text/text.hpp"
+#include "runtime/evaluator/comparison.hpp"
 #include "runtime/evaluator/evaluator.hpp"
 #include "runtime/evaluator/narrowing.hpp"
 #include "runtime/evaluator/strings.hpp"
@@ -12,18 +13,40 @@ namespace {
 
 constexpr Access no_such_attribute;
 
+/// Of several attributes with one name, the one that belongs to what the owner is declared to be,
+/// or failing that to a subtype of it.
+const Access* declared_among(const std::vector<const Access*>& rivals, const Term& owner,
+                             const Shape& shape, const Schema& schema) {
+  const std::vector<EntityId> entities = declared_entities(declared_of(owner, schema), schema);
+  for (const bool is_inherited : {true, false}) {
+    for (const Access* rival : rivals) {
+      const EntityId first_owner = schema.attributes[rival->member.original].owner;
+      if (std::ranges::any_of(entities, [&](EntityId entity) {
+            return shape.is_a(entity) && (is_inherited ? schema.is_kind_of(entity, first_owner)
+                                                       : schema.is_kind_of(first_owner, entity));
+          })) {
+        return rival;
+      }
+    }
+  }
+  return rivals.front();
+}
+
 const Access* look_up_access(const Term& term, const Layout& layout, const Schema& schema) {
   if (term.op == Op::attribute) {
     return layout.find(term.id);
   }
+  std::vector<const Access*> named;
   for (const Access& access : layout.accesses) {
-    for (const AttributeId attribute : {access.member.effective, access.member.original}) {
-      if (equal_ignoring_case(schema.attributes[attribute].name, term.constant.text())) {
-        return &access;
-      }
+    if (equal_ignoring_case(schema.attributes[access.member.effective].name,
+                            term.constant.text()) ||
+        equal_ignoring_case(schema.attributes[access.member.original].name, term.constant.text())) {
+      named.push_back(&access);
     }
   }
-  return nullptr;
+  return named.size() > 1 ? declared_among(named, *term.operands[0], *layout.shape, schema)
+         : named.empty()  ? nullptr
+                          : named.front();
 }
 
 Datum give_self(Term& /*term*/, Evaluator& evaluator) {
@@ -56,9 +79,10 @@ Datum give_group(Term& term, Evaluator& evaluator) {
 }
 
 Datum give_part(Term& term, Evaluator& evaluator) {
-  const Datum whole = term.operand(0, evaluator);
-  const auto first = term.operand(1, evaluator).whole();
+  Datum made;
+  const auto first = evaluator.borrow(*term.operands[1], made).whole();
   const auto last = term.op == Op::slice ? term.operand(2, evaluator).whole() : first;
+  const Datum& whole = evaluator.borrow(*term.operands[0], made);
   if (!first || !last) {
     return {};
   }
@@ -133,20 +157,23 @@ Datum construct_entity(Term& term, Evaluator& evaluator) {
   return result;
 }
 
-/// An operand of `||`. Of `x\entity` it is that entity's own attributes alone.
-Datum partial_value(Term& term, Evaluator& evaluator) {
-  const Datum entity = term(evaluator);
-  if (term.op != Op::group || !entity.exists()) {
-    return evaluator.constructed_from(entity);
-  }
-  Datum part = Datum::of_entity(evaluator.reader().layout_of(std::span(&term.id, 1)));
+/// What `entity\group` stands for as a value: that entity's own attributes alone.
+Datum part_of(const Datum& entity, EntityId group, Evaluator& evaluator) {
+  Datum part = Datum::of_entity(evaluator.reader().layout_of(std::span(&group, 1)));
   const std::vector<Member>& slots = part.constructed().layout->shape->slots;
   for (std::size_t at = 0; at < slots.size(); ++at) {
-    if (evaluator.schema().attributes[slots[at].original].owner == term.id) {
+    if (evaluator.schema().attributes[slots[at].original].owner == group) {
       part.own_constructed().values[at] = evaluator.attribute(entity, slots[at].original);
     }
   }
   return part;
+}
+
+/// An operand of `||`.
+Datum partial_value(Term& term, Evaluator& evaluator) {
+  const Datum entity = term.action == give_copy ? term.constant : term(evaluator);
+  return term.op == Op::group && entity.exists() ? part_of(entity, term.id, evaluator)
+                                                 : evaluator.constructed_from(entity);
 }
 
 Datum combine_entities(Term& term, Evaluator& evaluator) {
@@ -195,6 +222,23 @@ Datum give_constant(Term& term, Evaluator& /*evaluator*/) {
   return term.constant;
 }
 
+Datum give_copy(Term& term, Evaluator& /*evaluator*/) {
+  Datum copy = term.constant;
+  copy.own_constructed();
+  return copy;
+}
+
+Datum compare_groups(Term& term, Evaluator& evaluator) {
+  const auto side = [&](Term& operand) {
+    Datum value = operand(evaluator);
+    return operand.op == Op::group && value.is_entity() ? part_of(value, operand.id, evaluator)
+                                                        : value;
+  };
+  const Datum left = side(*term.operands[0]);
+  const Logical equal = value_equal(left, side(*term.operands[1]), evaluator);
+  return term.op == Op::equal ? equal : negated(equal);
+}
+
 Datum report_defect(Term& term, Evaluator& /*evaluator*/) {
   throw Failure(std::string(term.constant.text()));
 }
@@ -209,11 +253,22 @@ Datum count_matches(Term& term, Evaluator& evaluator) {
   if (!source.is(Kind::aggregate)) {
     return {};
   }
+  const std::uint64_t errors_before = evaluator.error_count();
   std::int64_t count = 0;
+  std::int64_t free_of_errors = 0;
   for (const Datum& element : source.aggregate().elements()) {
-    if (satisfies(query, element, evaluator) && ++count == term.enough) {
-      break;
+    const std::uint64_t errors = evaluator.error_count();
+    if (satisfies(query, element, evaluator)) {
+      ++count;
+      free_of_errors += evaluator.error_count() == errors ? 1 : 0;
+      if (free_of_errors == term.enough && evaluator.optimises()) {
+        break;
+      }
     }
+  }
+  if (free_of_errors >= term.enough) {
+    // No other element can have made a difference.
+    evaluator.take_back_errors(errors_before);
   }
   return Datum::of_integer(count);
 }

@@ -1,7 +1,6 @@
 #include "runtime/evaluator/model_reader.hpp"
 
 #include "core/values/value_format.hpp"
-#include "runtime/model/evaluator_support.hpp"
 
 #include <expressdb/core/diagnostics.hpp>
 
@@ -9,17 +8,6 @@
 
 namespace expressdb::evaluator {
 namespace {
-
-const Schema& schema_to_evaluate(Model model) {
-  if (!model.schema()) {
-    throw UsageError("no-schema", "the model has no schema, so there are no rules to evaluate; "
-                                  "read its file with the schema at hand");
-  }
-  if (model.schema()->defined_types.size() >= Datum::untyped) {
-    throw InputError("schema-too-large", "rules cannot be evaluated with over 65,534 types");
-  }
-  return *model.schema();
-}
 
 Datum aggregate_of_instances(TypeKind kind, const std::vector<InstanceId>& ids) {
   Datum result = Datum::of_aggregate(kind);
@@ -33,6 +21,17 @@ Datum aggregate_of_instances(TypeKind kind, const std::vector<InstanceId>& ids) 
 
 } // namespace
 
+const Schema& schema_to_evaluate(Model model) {
+  if (!model.schema()) {
+    throw UsageError("no-schema", "the model has no schema, so there are no rules to evaluate; "
+                                  "read its file with the schema at hand");
+  }
+  if (model.schema()->defined_types.size() >= Datum::untyped) {
+    throw InputError("schema-too-large", "rules cannot be evaluated with over 65,534 types");
+  }
+  return *model.schema();
+}
+
 const Access* Layout::find(AttributeId original) const {
   const auto found = std::ranges::find_if(
       accesses, [&](const Access& access) { return access.member.original == original; });
@@ -41,33 +40,44 @@ const Access* Layout::find(AttributeId original) const {
 
 ModelReader::ModelReader(Model model, const Schema* extended)
     : model_(model), schema_(extended != nullptr ? *extended : schema_to_evaluate(model)),
-      recent_(64), typings_(schema_.types.size()) {}
+      typings_(schema_.types.size()) {
+  forget();
+}
 
 void ModelReader::forget() {
   recent_.assign(64, {});
+  recent_mask_ = recent_.size() - 1;
   fetches_ = 0;
+  last_referred_.reset();
+  has_instances_.clear();
+  role_targets_.clear();
   populations_.clear();
 }
 
-const ModelReader::Stored& ModelReader::fetch(InstanceId id) {
+void ModelReader::make_room() {
   if (++fetches_ > recent_.size() && recent_.size() < 65536) {
     recent_.assign(recent_.size() * 4, {});
+    recent_mask_ = recent_.size() - 1;
+  }
+}
+
+const ModelReader::Stored& ModelReader::fetch(InstanceId id) {
+  make_room();
+  if (watch_ != nullptr && std::ranges::binary_search(watch_->changed, id)) {
+    watch_->is_touched = true;
   }
   const std::optional<Record> record = model_.record(id);
-  return recent_[id & (recent_.size() - 1)] =
+  return recent_[id & recent_mask_] =
              record ? Stored{id, &layout_of(*record->shape), record->values.encoded()} : Stored{};
 }
 
 const Layout& ModelReader::remember(const Record& record) {
   const Layout& layout = layout_of(*record.shape);
-  recent_[record.id & (recent_.size() - 1)] = {record.id, &layout, record.values.encoded()};
+  recent_[record.id & recent_mask_] = {record.id, &layout, record.values.encoded()};
   return layout;
 }
 
-const Layout& ModelReader::layout_of(const Shape& shape) {
-  if (shape.id < layouts_by_shape_id_.size() && layouts_by_shape_id_[shape.id] != nullptr) {
-    return *layouts_by_shape_id_[shape.id];
-  }
+const Layout& ModelReader::lay_out(const Shape& shape) {
   const Layout*& known = layouts_by_shape_[&shape];
   if (known == nullptr) {
     Layout layout{.number = static_cast<std::uint32_t>(layouts_.size()), .shape = &shape};
@@ -104,7 +114,9 @@ const Layout& ModelReader::joined(const Layout& left, const Layout& right) {
 }
 
 std::string_view ModelReader::encoded(InstanceId id, std::uint32_t position) {
-  std::string_view rest = stored(id).values;
+  const Stored& entry = recent_[id & recent_mask_];
+  std::string_view rest =
+      entry.id == id && entry.values.data() != nullptr ? entry.values : fetch(id).values;
   for (; !rest.empty(); --position) {
     const std::string_view value = value_format::take(rest);
     if (position == 0) {
@@ -125,8 +137,12 @@ const Typing& ModelReader::work_out_typing(TypeId type) {
     const auto is_computed = [](const Bound& bound) {
       return !bound.value && bound.expression.root != no_id;
     };
-    typing.has_computed_bounds = is_computed(resolved.lower) || is_computed(resolved.upper) ||
-                                 this->typing(resolved.target).has_computed_bounds;
+    const Typing& element = this->typing(resolved.target);
+    typing.has_computed_bounds =
+        is_computed(resolved.lower) || is_computed(resolved.upper) || element.has_computed_bounds;
+    typing.is_nested = element.resolved->is_aggregate();
+    typing.marks_elements = typing.is_nested || element.name != Datum::untyped ||
+                            element.resolved->kind == TypeKind::real;
   }
   return typing;
 }
@@ -208,6 +224,13 @@ Datum ModelReader::decode(std::string_view value, TypeId type, unsigned depth) {
 }
 
 Datum ModelReader::population(EntityId entity) {
+  if (watch_ != nullptr) {
+    watch_->is_touched =
+        watch_->is_touched || std::ranges::any_of(watch_->changed, [&](InstanceId id) {
+          const Shape* shape = shape_at(model_, id);
+          return shape == nullptr || shape->is_a(entity);
+        });
+  }
   Datum& known = populations_[entity];
   if (!known.exists()) {
     known = aggregate_of_instances(TypeKind::set, model_.ids_of(entity));
@@ -216,6 +239,9 @@ Datum ModelReader::population(EntityId entity) {
 }
 
 Datum ModelReader::inverse(InstanceId id, const Access& access) {
+  if (watch_ != nullptr) {
+    static_cast<void>(referrers_of(id));
+  }
   const std::vector<InstanceId> sources = id > max_instance_id
                                               ? std::vector<InstanceId>()
                                               : model_.inverse(id, access.member.effective);
@@ -229,24 +255,87 @@ Datum ModelReader::inverse(InstanceId id, const Access& access) {
   return result;
 }
 
-Datum ModelReader::used_in(InstanceId id, Role role) {
-  Datum result = Datum::of_aggregate(TypeKind::bag);
-  const auto plays_role = [&](Referrer referrer) {
-    const Layout* layout = stored(referrer.source).layout;
-    return layout != nullptr && layout->shape->is_a(role.entity) &&
-           referrer.position < layout->shape->slots.size() &&
-           layout->shape->slots[referrer.position].original == role.attribute;
-  };
-  const auto visit = [&](Referrer referrer) {
-    if (role.entity == no_id || plays_role(referrer)) {
-      result.own_aggregate().add(Datum::of_instance(referrer.source));
-    }
-    return true;
-  };
-  if (id <= max_instance_id) {
-    model_.visit_referrers(id, std::cref(visit));
+std::span<const ShapedReferrer> ModelReader::referrers_of(InstanceId id) {
+  if (last_referred_ == id) {
+    return last_referrers_;
   }
-  return result;
+  last_referred_.reset();
+  last_referrers_.clear();
+  if (id <= max_instance_id) {
+    collect_referrers(model_, id, last_referrers_);
+  }
+  last_referred_ = id;
+  if (watch_ != nullptr) {
+    // A changed source may have become another entity, or hold the reference elsewhere.
+    watch_->is_touched = watch_->is_touched || std::ranges::binary_search(watch_->retargeted, id) ||
+                         std::ranges::any_of(last_referrers_, [&](const ShapedReferrer& referrer) {
+                           return std::ranges::binary_search(watch_->changed, referrer.source);
+                         });
+  }
+  return last_referrers_;
+}
+
+Datum ModelReader::used_in(InstanceId id, Role role) {
+  Datum result;
+  for (const ShapedReferrer& user : referrers_of(id)) {
+    if (!role.is_played_by(user)) {
+      continue;
+    }
+    const InstanceId source = user.source;
+    if (!result.exists()) {
+      result = Datum::of_aggregate(TypeKind::bag);
+    }
+    result.own_aggregate().add(Datum::of_instance(source));
+    if (Stored& entry = recent_[source & recent_mask_]; entry.id != source) {
+      entry = {source, &layout_of(*user.shape)};
+      make_room();
+    }
+  }
+  return result.exists() ? result : no_users_;
+}
+
+std::vector<InstanceId> ModelReader::targets_of(Role role) {
+  std::vector<InstanceId> targets;
+  for (const InstanceId user : model_.ids_of(role.entity)) {
+    value_format::for_each_reference(
+        encoded(user, layout_at(user)->shape->position_of(role.attribute)),
+        [&](InstanceId target) { targets.push_back(target); });
+  }
+  std::ranges::sort(targets);
+  return targets;
+}
+
+bool ModelReader::is_used_in(InstanceId id, Role role) {
+  if (role.entity != no_id && watch_ == nullptr) {
+    auto known = std::ranges::find(role_targets_, role, &RoleTargets::role);
+    if (known == role_targets_.end()) {
+      known = role_targets_.insert(known, {role});
+      for (const Shape* shape : model_.shapes()) {
+        known->users += shape->is_a(role.entity) ? model_.count(*shape) : 0;
+      }
+    }
+    if (!known->ids && ++known->asked > known->users * 8) {
+      known->ids = targets_of(role);
+    }
+    if (known->ids) {
+      return std::ranges::binary_search(*known->ids, id);
+    }
+  }
+  return std::ranges::any_of(referrers_of(id),
+                             [&](const ShapedReferrer& user) { return role.is_played_by(user); });
+}
+
+bool ModelReader::is_vacant(Role role) {
+  if (has_instances_.empty()) {
+    has_instances_.resize(schema_.entities.size());
+    for (const Shape* shape : model_.shapes()) {
+      const bool is_used = model_.count(*shape) != 0;
+      for (const EntityId entity : shape->entities) {
+        has_instances_[entity] |= is_used ? 1 : 0;
+      }
+    }
+  }
+  return role.entity != no_id && has_instances_[role.entity] == 0 && watch_ == nullptr;
 }
 
 } // namespace expressdb::evaluator

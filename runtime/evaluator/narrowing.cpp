@@ -118,8 +118,8 @@ std::optional<std::vector<InstanceId>> candidates_by_reference(Term& query, Eval
 }
 
 std::optional<std::vector<InstanceId>> candidates_by_stranger(Term& query, Evaluator& evaluator) {
-  Stranger stranger{.id = evaluator.next_stranger_id(), .entity = query.operands[0]->id};
-  evaluator.frame()[query.id] = Datum::of_instance(stranger.id);
+  Stranger stranger{.entity = query.operands[0]->id};
+  evaluator.frame()[query.id] = Datum::of_instance(stranger.id());
   evaluator.stranger = &stranger;
   const bool matches = (**query.narrowing)(evaluator).is_true();
   evaluator.stranger = nullptr;
@@ -147,6 +147,17 @@ void meet_targets(const Aggregate& sources, const Attribute& inverse, Evaluator&
 
 } // namespace
 
+Datum inverse_beside(const Aggregate& other, const Datum& owner, AttributeId inverse,
+                     Evaluator& evaluator) {
+  if (evaluator.stranger == nullptr || !owner.is(Kind::instance) ||
+      owner.id() != evaluator.stranger->id()) {
+    return evaluator.attribute(owner, inverse);
+  }
+  const Attribute& attribute = evaluator.schema().attributes[inverse];
+  meet_targets(other, attribute, evaluator);
+  return Datum::of_aggregate(evaluator.reader().typing(attribute.type).resolved->kind);
+}
+
 Datum intersect_inverse(Term& term, Evaluator& evaluator) {
   Term& path = *term.operands[term.id];
   const Datum other = term.operand(1 - term.id, evaluator);
@@ -154,15 +165,7 @@ Datum intersect_inverse(Term& term, Evaluator& evaluator) {
   if (!other.is(Kind::aggregate)) {
     return {};
   }
-  const Attribute& attribute = evaluator.schema().attributes[path.id];
-  Datum sources;
-  if (evaluator.stranger != nullptr && owner.is(Kind::instance) &&
-      owner.id() == evaluator.stranger->id) {
-    meet_targets(other.aggregate(), attribute, evaluator);
-    sources = Datum::of_aggregate(evaluator.schema().resolve(attribute.type).kind);
-  } else {
-    sources = evaluator.attribute(owner, path.id);
-  }
+  const Datum sources = inverse_beside(other.aggregate(), owner, path.id, evaluator);
   return sources.is(Kind::aggregate)
              ? aggregate_intersection(other.aggregate(), sources.aggregate(), evaluator)
              : Datum();
@@ -171,7 +174,7 @@ Datum intersect_inverse(Term& term, Evaluator& evaluator) {
 Datum query_source(Term& query, Evaluator& evaluator) {
   Datum source = query.operand(0, evaluator);
   if (query.operands[0]->op != Op::population || evaluator.stranger != nullptr ||
-      source.aggregate().size() < smallest_population_to_narrow) {
+      !evaluator.optimises() || source.aggregate().size() < smallest_population_to_narrow) {
     return source;
   }
   if (!query.narrowing) {

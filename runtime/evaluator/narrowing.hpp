@@ -8,4 +8,8 @@ namespace expressdb::evaluator {
 /// that can match.
 [[nodiscard]] Datum query_source(Term& query, Evaluator& evaluator);
 
+/// The inverse attribute of `owner`, for an intersection with `other`. Of a stranger it is empty.
+[[nodiscard]] Datum inverse_beside(const Aggregate& other, const Datum& owner, AttributeId inverse,
+                                   Evaluator& evaluator);
+
 } // namespace expressdb::evaluator

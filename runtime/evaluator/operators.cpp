@@ -1,3 +1,4 @@
+#include "core/text/text.hpp"
 #include "runtime/evaluator/aggregates.hpp"
 #include "runtime/evaluator/comparison.hpp"
 #include "runtime/evaluator/evaluator.hpp"
@@ -36,11 +37,28 @@ Datum ring_operation(const Datum& left, const Datum& right, Evaluator& evaluator
                      evaluator);
 }
 
-Datum sum_of(Datum& left, Datum& right, Evaluator& evaluator) {
+/// At least one operand is an aggregate.
+Joining::Element element_among(Term& term, const Datum& left, const Datum& right,
+                               const Schema& schema) {
+  if (!left.is(Kind::aggregate) || !right.is(Kind::aggregate)) {
+    return left.is(Kind::aggregate) ? Joining::Element::right : Joining::Element::left;
+  }
+  if (!term.joining) {
+    term.joining.emplace(declared_of(*term.operands[0], schema),
+                         declared_of(*term.operands[1], schema), schema);
+  }
+  return term.joining->element_among(left, right);
+}
+
+Datum sum_of(Term& term, Evaluator& evaluator) {
+  Datum left = term.operand(0, evaluator);
+  Datum right = term.operand(1, evaluator);
   if (left.is(Kind::aggregate) || right.is(Kind::aggregate)) {
-    return left.exists() && right.exists()
-               ? aggregate_union(std::move(left), std::move(right), evaluator)
-               : Datum();
+    if (!left.exists() || !right.exists()) {
+      return {};
+    }
+    const Joining::Element element = element_among(term, left, right, evaluator.schema());
+    return aggregate_union(std::move(left), std::move(right), element, evaluator);
   }
   if (left.has_characters() && left.kind() == right.kind()) {
     evaluator.spend_on_elements(left.text().size() + right.text().size());
@@ -49,10 +67,15 @@ Datum sum_of(Datum& left, Datum& right, Evaluator& evaluator) {
   return ring_operation<Op::add>(left, right, evaluator);
 }
 
-Datum difference_of(Datum& left, Datum& right, Evaluator& evaluator) {
-  return left.is(Kind::aggregate) && right.exists()
-             ? aggregate_difference(std::move(left), right, evaluator)
-             : ring_operation<Op::subtract>(left, right, evaluator);
+Datum difference_of(Term& term, Evaluator& evaluator) {
+  Datum left = term.operand(0, evaluator);
+  const Datum right = term.operand(1, evaluator);
+  if (!left.is(Kind::aggregate) || !right.exists()) {
+    return ring_operation<Op::subtract>(left, right, evaluator);
+  }
+  const bool is_element =
+      element_among(term, left, right, evaluator.schema()) == Joining::Element::right;
+  return aggregate_difference(std::move(left), right, is_element, evaluator);
 }
 
 Datum product_of(Datum& left, Datum& right, Evaluator& evaluator) {
@@ -154,7 +177,8 @@ Datum is_like(Datum& text, Datum& pattern, Evaluator& evaluator) {
     return Logical::unknown;
   }
   evaluator.spend(text.text().size() * pattern.text().size() / 64);
-  return Datum::of_bool(matches_pattern(text.text(), pattern.text()));
+  return Datum::of_bool(text.is_name() ? matches_pattern(text.text(), to_upper(pattern.text()))
+                                       : matches_pattern(text.text(), pattern.text()));
 }
 
 template <Datum (*Operation)(Datum&, Datum&, Evaluator&)>
@@ -164,14 +188,20 @@ Datum on_both(Term& term, Evaluator& evaluator) {
   return Operation(left, right, evaluator);
 }
 
-/// AND if FALSE decides, OR if TRUE does.
+/// AND if FALSE decides, OR if TRUE does. An operand that decides with no error clears those of
+/// the other, so that their order makes no difference.
 template <Logical Deciding>
 Datum connective(Term& term, Evaluator& evaluator) {
+  const std::uint64_t errors_before = evaluator.error_count();
   const Logical left = term.operand(0, evaluator).logical();
-  if (left == Deciding) {
+  const std::uint64_t errors_between = evaluator.error_count();
+  if (left == Deciding && errors_between == errors_before) {
     return left;
   }
   const Logical right = term.operand(1, evaluator).logical();
+  if (right == Deciding && evaluator.error_count() == errors_between) {
+    evaluator.take_back_errors(errors_before);
+  }
   return Deciding == Logical::false_ ? std::min(left, right) : std::max(left, right);
 }
 
@@ -201,8 +231,8 @@ Action operator_action(Op op) {
   case Op::interval: return within_interval;
   case Op::negate: return arithmetic_negation;
   case Op::logical_not: return logical_negation;
-  case Op::add: return on_both<sum_of>;
-  case Op::subtract: return on_both<difference_of>;
+  case Op::add: return sum_of;
+  case Op::subtract: return difference_of;
   case Op::multiply: return on_both<product_of>;
   case Op::divide: return on_both<quotient_of>;
   case Op::integer_divide: return on_both<whole_division<Op::integer_divide>>;
@@ -225,9 +255,28 @@ Action operator_action(Op op) {
   }
 }
 
+Datum compare_size(Term& term, Evaluator& evaluator) {
+  Datum made;
+  const Datum& aggregate = evaluator.borrow(*term.operands[0]->operands[0], made);
+  if (!aggregate.is(Kind::aggregate)) {
+    return Logical::unknown;
+  }
+  const auto order =
+      std::ssize(aggregate.aggregate().elements()) <=> term.operands[1]->constant.integer();
+  switch (term.op) {
+  case Op::equal: return Datum::of_bool(std::is_eq(order));
+  case Op::not_equal: return Datum::of_bool(std::is_neq(order));
+  case Op::less: return Datum::of_bool(std::is_lt(order));
+  case Op::less_equal: return Datum::of_bool(std::is_lteq(order));
+  case Op::greater: return Datum::of_bool(std::is_gt(order));
+  default: return Datum::of_bool(std::is_gteq(order));
+  }
+}
+
 Datum test_type(Term& term, Evaluator& evaluator) {
   const std::size_t side = term.operands[0]->is_constant ? 1 : 0;
-  const Datum subject = term.operands[side]->operand(0, evaluator);
+  Datum made;
+  const Datum& subject = evaluator.borrow(*term.operands[side]->operands.at(0), made);
   const std::uint32_t key = evaluator.type_names().key_of(subject);
   if (key < term.answers.size() && term.answers[key].exists()) {
     return term.answers[key];

@@ -2,6 +2,7 @@
 
 #include "core/text/text.hpp"
 #include "runtime/evaluator/evaluator.hpp"
+#include "runtime/evaluator/statements.hpp"
 
 #include <expressdb/runtime/query.hpp>
 
@@ -25,17 +26,8 @@ bool depends_on_operands_alone(const Term& term) {
          (term.op == Op::builtin && term.action != nullptr && !is_costly_itself(term));
 }
 
-Datum in_upper_case(const Datum& names) {
-  if (names.is(Kind::string)) {
-    return Datum::owning(Kind::string, to_upper(names.text()));
-  }
-  Datum result = names;
-  if (names.is(Kind::aggregate)) {
-    for (Datum& name : result.own_aggregate().edit()) {
-      name = name.is(Kind::string) ? in_upper_case(name) : name;
-    }
-  }
-  return result;
+bool is_comparison(const Term& term) {
+  return term.op >= Op::equal && term.op <= Op::greater_equal;
 }
 
 /// Lets a count that is only compared with a number stop once it has passed that number.
@@ -97,6 +89,8 @@ Term& Preparer::variable(std::uint32_t slot, const Scope& scope) {
       terms_.emplace_back(Term{.action = action_of(Op::variable), .op = Op::variable, .id = slot});
   if (scope.routine != nullptr && slot < scope.routine->algorithm->variables.size()) {
     term.type = scope.routine->algorithm->variables[slot].type;
+  } else if (const auto found = scope.sources.find(slot); found != scope.sources.end()) {
+    term.source = found->second;
   }
   return term;
 }
@@ -110,10 +104,10 @@ Term& Preparer::root(const Expression& expression, Scope& scope) {
   return term;
 }
 
-Term& Preparer::expression(const Expression& expression) {
+Term& Preparer::expression(const Expression& expression, const Declared& self) {
   Term*& known = expressions_[&expression];
   if (known == nullptr) {
-    Scope scope{schema_.code};
+    Scope scope{.code = schema_.code, .self = self};
     known = &root(expression, scope);
   }
   return *known;
@@ -160,9 +154,9 @@ const Routine& Preparer::prepare_routine(AlgorithmId id) {
   for (const WhereRule& rule : algorithm.where_rules) {
     routine->where_rules.push_back(&root(rule.condition, scope));
   }
-  routine->is_worth_remembering = algorithm.kind == AlgorithmKind::function &&
-                                  algorithm.parent == no_id && routine->body->is_costly &&
-                                  algorithm.parameter_count <= 2;
+  routine->is_worth_remembering =
+      evaluator_.optimises() && algorithm.kind == AlgorithmKind::function &&
+      algorithm.parent == no_id && routine->body->is_costly && algorithm.parameter_count <= 4;
   routine->has_visited_set = prepare_visited_set(*routine);
   // Folding a constant may have run, and so prepared, this very routine.
   if (!routines_[id]) {
@@ -180,10 +174,13 @@ Term& Preparer::schema_constant(ConstantId id) {
   if (!definition.is_constant) {
     definition.constant = evaluator_.evaluate(definition, {});
     definition.is_constant = true;
+    mark_as_constant(definition.constant);
   }
   Datum value = definition.constant;
   evaluator_.conform(value, declared.type, Fit::variable);
-  return constant(std::move(value));
+  Term& term = constant(std::move(value));
+  term.type = declared.type;
+  return term;
 }
 
 Term& Preparer::literal(const Node& node, const Scope& scope) {
@@ -209,11 +206,21 @@ Term& Preparer::literal(const Node& node, const Scope& scope) {
 
 Term& Preparer::alias(const Node& node, Scope& scope) {
   const std::span<const NodeId> operands = scope.code.operands_of(node);
-  Term& target = prepare(operands[0], scope);
-  scope.substitutes[node.id()] = &target;
+  // The indexes of the target count as they are on entry. They wait in the slot of the alias.
+  Term& slot = variable(node.id(), scope);
+  Term& indexes = statement(Op::aggregate, {});
+  indexes.action = action_of(Op::aggregate);
+  scope.substitutes[node.id()] =
+      &with_indexes_replaced(prepare(operands[0], scope), terms_, [&](Term& index) -> Term& {
+        indexes.operands.push_back(&index);
+        Term& kept =
+            statement(Op::index, {&slot, &constant(Datum::of_size(indexes.operands.size()))});
+        kept.action = action_of(Op::index);
+        return kept;
+      });
   Term& body = prepare(operands[1], scope);
   scope.substitutes.erase(node.id());
-  return body;
+  return statement(Op::block, {&statement(Op::assign, {&slot, &indexes}), &body});
 }
 
 Term& Preparer::prepare(NodeId id, Scope& scope) {
@@ -231,6 +238,9 @@ Term& Preparer::prepare(NodeId id, Scope& scope) {
   std::vector<Term*> operands;
   for (const NodeId operand : scope.code.operands_of(node)) {
     operands.push_back(&prepare(operand, scope));
+    if (node.op == Op::query) {
+      scope.sources[node.id()] = operands.front();
+    }
   }
   Term& term = statement(node.op, std::move(operands));
   term.id = node.id();
@@ -250,10 +260,14 @@ Term& Preparer::prepare(NodeId id, Scope& scope) {
     specialise_assignment(term, scope);
   } else if (node.op == Op::construct) {
     resolve_constructor(term);
+  } else if (node.op == Op::self) {
+    term.id = scope.self.entity;
+    term.type = scope.self.type;
   }
-  fold(term);
-  if (!term.is_constant) {
-    specialise(term);
+  choose_meaning(term);
+  if (evaluator_.optimises()) {
+    choose_shortcut(term);
+    fold(term);
   }
   return term;
 }
@@ -275,36 +289,54 @@ void Preparer::resolve_constructor(Term& term) {
 }
 
 void Preparer::fold(Term& term) {
-  if (!depends_on_operands_alone(term) || !std::ranges::all_of(term.operands, &Term::is_constant)) {
+  const auto is_known = [&](const Term* operand) {
+    return operand->is_constant || (term.op == Op::combine && operand->action == give_copy);
+  };
+  if (!depends_on_operands_alone(term) || !std::ranges::all_of(term.operands, is_known)) {
     return;
   }
   const std::uint64_t errors_before = evaluator_.error_count();
   Datum value = evaluator_.evaluate(term, {});
-  // An error has to be met each time that the expression is.
-  if (evaluator_.take_back_errors(errors_before)) {
+  // An error has to be met each time that the expression is, and a constant `?` stands for a
+  // control that REPEAT leaves out.
+  if (evaluator_.take_back_errors(errors_before) || !value.exists()) {
     return;
   }
-  term = {.action = give_constant, .is_constant = true, .constant = std::move(value)};
-}
-
-void Preparer::specialise_type_test(Term& term) {
-  for (std::size_t side = 0; side < 2; ++side) {
-    const Term& other = *term.operands[1 - side];
-    const bool gives_types = other.is_builtin(Builtin::type_of);
-    if (term.operands[side]->is_constant && (gives_types || other.is_builtin(Builtin::rolesof))) {
-      // Names are not case sensitive, and published schemas spell them either way.
-      term.operands[side] = &constant(in_upper_case(term.operands[side]->constant));
-      term.action = gives_types ? test_type : term.action;
-    }
+  if (term.op == Op::construct || term.op == Op::combine) {
+    term.action = give_copy;
+    term.constant = std::move(value);
+  } else if (!value.is(Kind::aggregate) || term.op == Op::aggregate ||
+             std::ranges::all_of(term.operands, [](Term* each) { return each->type == no_id; })) {
+    // Otherwise the declared type of an operand would be lost.
+    term = {.action = give_constant, .is_constant = true, .constant = std::move(value)};
   }
 }
 
-void Preparer::specialise(Term& term) {
+void Preparer::choose_meaning(Term& term) {
+  const std::vector<Term*>& operands = term.operands;
+  if ((term.op == Op::equal || term.op == Op::not_equal) &&
+      (operands[0]->op == Op::group || operands[1]->op == Op::group)) {
+    term.action = compare_groups;
+  } else if (is_comparison(term)) {
+    limit_count(*operands[0], *operands[1]);
+    limit_count(*operands[1], *operands[0]);
+  } else if (term.is_builtin(Builtin::size_of) && operands.at(0)->op == Op::query) {
+    term.action = count_matches;
+  } else if (term.is_builtin(Builtin::usedin) && operands.at(1)->is_constant &&
+             operands[1]->constant.is(Kind::string)) {
+    term.role = evaluator_.type_names().role_named(operands[1]->constant.text());
+  }
+}
+
+void Preparer::choose_shortcut(Term& term) {
   std::vector<Term*>& operands = term.operands;
   const auto is_inverse = [&](const Term* operand) {
     return operand->op == Op::attribute &&
            schema_.attributes[operand->id].kind == AttributeKind::inverse &&
            schema_.resolve(schema_.attributes[operand->id].type).is_aggregate();
+  };
+  const auto tests_types = [&](std::size_t side) {
+    return operands[side]->is_builtin(Builtin::type_of) && operands[1 - side]->is_constant;
   };
   if (term.op == Op::logical_and || term.op == Op::logical_or) {
     // Expressions have no side effects, so the cheaper operand may decide.
@@ -314,33 +346,34 @@ void Preparer::specialise(Term& term) {
   } else if (term.op == Op::multiply && std::ranges::count_if(operands, is_inverse) == 1) {
     term.id = is_inverse(operands[0]) ? 0 : 1;
     term.action = intersect_inverse;
-  } else if (term.op == Op::in || term.op == Op::multiply) {
-    specialise_type_test(term);
-  } else if (term.op >= Op::equal && term.op <= Op::greater_equal) {
-    limit_count(*operands[0], *operands[1]);
-    limit_count(*operands[1], *operands[0]);
-  } else if (term.is_builtin(Builtin::size_of) && operands.at(0)->op == Op::query) {
-    term.action = count_matches;
-  } else if (term.is_builtin(Builtin::usedin) && operands.at(1)->is_constant &&
-             operands[1]->constant.is(Kind::string)) {
-    if (const auto role = evaluator_.type_names().role_named(operands[1]->constant.text())) {
-      term.role = *role;
-      term.action = used_in_role;
-    }
+  } else if ((term.op == Op::in || term.op == Op::multiply) && (tests_types(0) || tests_types(1))) {
+    term.action = test_type;
+  } else if (is_comparison(term) && operands[0]->is_builtin(Builtin::size_of) &&
+             operands[0]->action != count_matches && operands[1]->is_constant &&
+             operands[1]->constant.is(Kind::integer)) {
+    term.action = compare_size;
+  } else if (term.role) {
+    term.action = used_in_role;
   }
 }
 
 void Preparer::specialise_assignment(Term& term, const Scope& scope) {
   const Term& target = *term.operands[0];
-  if (target.op != Op::variable || scope.routine == nullptr || !scope.routine->shows_all_uses ||
-      count_uses(*term.operands[1], target.id) != 1) {
+  if (target.op != Op::variable || scope.routine == nullptr) {
     return;
   }
+  bool only_adds = target.type != no_id;
   Term** leftmost = &term.operands[1];
   while ((*leftmost)->op == Op::add || (*leftmost)->op == Op::subtract) {
+    only_adds = only_adds && (*leftmost)->op == Op::add;
     leftmost = (*leftmost)->operands.data();
   }
-  if ((*leftmost)->is_variable(target.id)) {
+  if (!(*leftmost)->is_variable(target.id)) {
+    return;
+  }
+  term.appends = only_adds;
+  if (evaluator_.optimises() && scope.routine->shows_all_uses &&
+      count_uses(*term.operands[1], target.id) == 1) {
     *leftmost = &terms_.emplace_back(**leftmost);
     (*leftmost)->action = take_variable;
   }

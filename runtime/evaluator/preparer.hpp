@@ -24,8 +24,8 @@ class Preparer {
 public:
   explicit Preparer(Evaluator& evaluator);
 
-  /// Of the schema.
-  Term& expression(const Expression& expression);
+  /// Of the schema. `self` is what SELF is declared to be: an entity, or a type.
+  Term& expression(const Expression& expression, const Declared& self = {});
   /// Of a query. Those parameters that have a value become constants. The expression and the
   /// functions must outlive the term.
   Term& expression(const CompiledExpression& compiled,
@@ -43,6 +43,9 @@ private:
     std::unordered_map<std::uint32_t, Term*> substitutes{};
     /// Null outside a query.
     const std::vector<QueryFunction>* functions = nullptr;
+    Declared self{};
+    /// By slot, the aggregate that the variable of a QUERY runs through.
+    std::unordered_map<std::uint32_t, const Term*> sources{};
   };
 
   const Routine& prepare_routine(AlgorithmId id);
@@ -56,8 +59,8 @@ private:
   Term& statement(Op op, std::vector<Term*> operands);
   Term& variable(std::uint32_t slot, const Scope& scope);
   void resolve_constructor(Term& term);
-  void specialise(Term& term);
-  void specialise_type_test(Term& term);
+  void choose_meaning(Term& term);
+  void choose_shortcut(Term& term);
   void specialise_assignment(Term& term, const Scope& scope);
   void fold(Term& term);
 

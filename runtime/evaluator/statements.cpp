@@ -118,7 +118,12 @@ void change_list(Term& term, Evaluator& evaluator) {
   }
   Datum element = inserts ? term.operand(1, evaluator) : Datum();
   const auto position = (*term.operands.back())(evaluator).whole();
-  Datum* list = destination_of(*term.operands[0], evaluator).datum;
+  const Destination destination = destination_of(*term.operands[0], evaluator);
+  if (const Type* type = declared_type(destination, evaluator);
+      type != nullptr && type->is_aggregate()) {
+    evaluator.conform(element, type->target, Fit::variable);
+  }
+  Datum* list = destination.datum;
   if (list == nullptr || !list->is(Kind::aggregate) || !position || *position < (inserts ? 0 : 1) ||
       std::cmp_greater(*position, list->aggregate().size())) {
     evaluator.error(no_such_place);
@@ -131,6 +136,20 @@ void change_list(Term& term, Evaluator& evaluator) {
   } else {
     elements.erase(elements.begin() + *position - 1);
   }
+}
+
+void assign_variable(Term& statement, Evaluator& evaluator) {
+  const Term& target = *statement.operands[0];
+  Datum& variable = evaluator.frame()[target.id];
+  const bool appends = statement.appends && variable.is(Kind::aggregate);
+  const std::size_t kept = appends ? variable.aggregate().size() : 0;
+  Datum value = statement.operand(1, evaluator);
+  if (appends && value.is(Kind::aggregate)) {
+    evaluator.conform_from(kept, value, target.type);
+  } else {
+    evaluator.conform(value, target.type, Fit::variable);
+  }
+  variable = std::move(value);
 }
 
 Flow execute_case(Term& term, Evaluator& evaluator) {
@@ -165,11 +184,10 @@ public:
   [[nodiscard]] const Datum& value() const { return value_; }
   [[nodiscard]] bool is_done() const {
     if (value_.is(Kind::integer) && last_.is(Kind::integer)) {
-      return step_.real() > 0 ? value_.integer() > last_.integer()
-                              : value_.integer() < last_.integer();
+      return ascends_ ? value_.integer() > last_.integer() : value_.integer() < last_.integer();
     }
     return !value_.exists() ||
-           (step_.real() > 0 ? value_.real() > last_.real() : value_.real() < last_.real());
+           (ascends_ ? value_.real() > last_.real() : value_.real() < last_.real());
   }
   void advance() {
     std::int64_t next = 0;
@@ -186,6 +204,7 @@ private:
   Datum value_;
   Datum last_;
   Datum step_;
+  bool ascends_ = step_.real() > 0;
 };
 
 Flow execute_repeat(Term& term, Evaluator& evaluator) {
@@ -228,6 +247,25 @@ void assign(Term& target, Datum value, Evaluator& evaluator) {
   }
 }
 
+Term& with_indexes_replaced(Term& target, std::deque<Term>& copies,
+                            const std::function<Term&(Term&)>& replace) {
+  if (target.op < Op::attribute || target.op > Op::slice) {
+    return target;
+  }
+  Term& copy = copies.emplace_back(target);
+  copy.operands[0] = &with_indexes_replaced(*target.operands[0], copies, replace);
+  for (Term*& index : std::span(copy.operands).subspan(1)) {
+    index = index->is_constant ? index : &replace(*index);
+  }
+  return copy;
+}
+
+Reference::Reference(Term& target, Evaluator& evaluator)
+    : term_(&with_indexes_replaced(target, copies_, [&](Term& index) -> Term& {
+        return copies_.emplace_back(
+            Term{.action = give_constant, .is_constant = true, .constant = index(evaluator)});
+      })) {}
+
 Flow execute(Term& statement, Evaluator& evaluator) {
   switch (statement.op) {
   case Op::block:
@@ -238,11 +276,17 @@ Flow execute(Term& statement, Evaluator& evaluator) {
     }
     break;
   case Op::assign:
-    assign(*statement.operands[0], statement.operand(1, evaluator), evaluator);
+    if (statement.operands[0]->op == Op::variable) {
+      assign_variable(statement, evaluator);
+    } else {
+      assign(*statement.operands[0], statement.operand(1, evaluator), evaluator);
+    }
     break;
-  case Op::if_else:
-    return execute(*statement.operands[statement.operand(0, evaluator).is_true() ? 1 : 2],
-                   evaluator);
+  case Op::if_else: {
+    Term& branch = *statement.operands[statement.operand(0, evaluator).is_true() ? 1 : 2];
+    return branch.op == Op::block && branch.operands.empty() ? Flow::next
+                                                             : execute(branch, evaluator);
+  }
   case Op::case_of: return execute_case(statement, evaluator);
   case Op::repeat: return execute_repeat(statement, evaluator);
   case Op::return_to:

@@ -26,14 +26,26 @@ bool fits_symbol(char32_t character, char32_t symbol) {
   }
 }
 
-/// `*`, `&` or `$`: moves on from each position that the pattern so far can reach.
-void pass_run(char32_t symbol, const std::u32string& text, std::string& reached) {
+/// `*` or `&`: moves on from each position that the pattern so far can reach.
+void pass_run(char32_t symbol, std::string& reached) {
+  const std::size_t first = reached.find(char{1});
+  std::ranges::fill(reached, 0);
+  std::fill(symbol == '*' ? reached.begin() + static_cast<std::ptrdiff_t>(first)
+                          : reached.end() - 1,
+            reached.end(), 1);
+}
+
+/// `$`, likewise. It takes the space that ends its word, unless the pattern spells that out.
+void pass_word(const std::u32string& text, bool takes_space, std::string& reached) {
   bool is_open = false;
+  bool has_taken_space = false;
   for (std::size_t at = 0; at <= text.size(); ++at) {
     is_open = is_open || reached[at] != 0;
-    const bool ends_here = at == text.size() || symbol == '*' || (symbol == '$' && text[at] == ' ');
-    reached[at] = static_cast<char>(is_open && ends_here);
-    is_open = is_open && !(symbol == '$' && ends_here);
+    const bool at_space = at < text.size() && text[at] == ' ';
+    reached[at] = static_cast<char>(has_taken_space ||
+                                    (is_open && (at == text.size() || (at_space && !takes_space))));
+    has_taken_space = is_open && at_space && takes_space;
+    is_open = is_open && !at_space;
   }
 }
 
@@ -133,8 +145,12 @@ bool matches_pattern(std::string_view text, std::string_view pattern) {
     const bool is_escaped = pattern.size() > 1 && pattern.starts_with('\\');
     pattern.remove_prefix(is_escaped ? 1 : 0);
     const char32_t symbol = take_character(pattern);
-    if (!is_negated && !is_escaped && (symbol == '*' || symbol == '&' || symbol == '$')) {
-      pass_run(symbol, characters, reached);
+    if (!is_negated && !is_escaped && (symbol == '*' || symbol == '&')) {
+      pass_run(symbol, reached);
+      continue;
+    }
+    if (!is_negated && !is_escaped && symbol == '$') {
+      pass_word(characters, !pattern.starts_with(' '), reached);
       continue;
     }
     for (std::size_t at = characters.size(); at > 0; --at) {

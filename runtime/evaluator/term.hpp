@@ -1,5 +1,6 @@
 #pragma once
 
+#include "runtime/evaluator/declared.hpp"
 #include "runtime/evaluator/model_reader.hpp"
 
 namespace expressdb {
@@ -28,14 +29,20 @@ struct Term {
   bool is_costly = false;
   /// Of a constant, its value; of a named attribute, the name; of a defect, the reason.
   Datum constant{};
-  /// Of a variable.
+  /// Of a variable, a CONSTANT, and SELF in the rule of a type. That of an entity has it as `id`.
   TypeId type = no_id;
+  /// Of the variable of a QUERY: the aggregate that it runs through.
+  const Term* source = nullptr;
+  /// Of an assignment: whether it is `x := x + ...`.
+  bool appends = false;
+  /// Of `+` and `-`, once both operands have been aggregates.
+  std::optional<Joining> joining{};
   /// Of the root of an expression outside algorithms.
   std::uint32_t frame_size = 0;
   /// Of SIZEOF(QUERY(...)): the count beyond which the exact number makes no difference.
   std::int64_t enough = INT64_MAX;
   /// Of USEDIN with a constant role.
-  Role role{};
+  std::optional<Role> role{};
   const QueryFunction* function = nullptr;
   /// Of a constructor.
   const Layout* layout = nullptr;
@@ -70,6 +77,8 @@ struct Term {
 
 // Actions that the preparer puts in place of the plain ones.
 Datum give_constant(Term& term, Evaluator& evaluator);
+/// A folded constructor, which still makes a new instance each time.
+Datum give_copy(Term& term, Evaluator& evaluator);
 Datum report_defect(Term& term, Evaluator& evaluator);
 /// Empties the variable, so that `x := x + y` can add in place.
 Datum take_variable(Term& term, Evaluator& evaluator);
@@ -81,6 +90,10 @@ Datum used_in_role(Term& term, Evaluator& evaluator);
 /// An attribute or group in a query, also of all elements of an aggregate.
 Datum follow_path(Term& term, Evaluator& evaluator);
 Datum call_query_function(Term& term, Evaluator& evaluator);
+/// `=` or `<>` with `x\entity` on either side.
+Datum compare_groups(Term& term, Evaluator& evaluator);
+/// A comparison of SIZEOF with an integer constant on its right.
+Datum compare_size(Term& term, Evaluator& evaluator);
 /// `aggregate * x.inverse_attribute`, in either order.
 Datum intersect_inverse(Term& term, Evaluator& evaluator);
 

@@ -36,6 +36,7 @@ Keywords keywords_of(const Datum& datum) {
 
 void add_name(Aggregate& names, std::string name) {
   Datum datum = Datum::owning(Kind::string, std::move(name));
+  datum.set_name();
   if (!names.contains(datum)) {
     names.add(std::move(datum));
   }
@@ -126,16 +127,12 @@ Datum TypeNames::type_of(const Datum& datum) {
 
 Datum TypeNames::roles_of(InstanceId id) {
   std::vector<AttributeId> attributes;
-  reader_.model().visit_referrers(id, [&](Referrer referrer) {
-    const Layout* layout = reader_.stored(referrer.source).layout;
-    if (layout != nullptr && referrer.position < layout->shape->slots.size()) {
-      const AttributeId attribute = layout->shape->slots[referrer.position].original;
-      if (attribute != no_id && std::ranges::find(attributes, attribute) == attributes.end()) {
-        attributes.push_back(attribute);
-      }
+  for (const ShapedReferrer& referrer : reader_.referrers_of(id)) {
+    const AttributeId attribute = referrer.shape->slots[referrer.position].original;
+    if (attribute != no_id && std::ranges::find(attributes, attribute) == attributes.end()) {
+      attributes.push_back(attribute);
     }
-    return true;
-  });
+  }
   Datum result = Datum::of_aggregate(TypeKind::set);
   for (const AttributeId used : attributes) {
     const Attribute& attribute = schema_.attributes[used];

@@ -14,8 +14,8 @@ Datum search_visited(Term& term, Evaluator& evaluator) {
   if (Searches* searches = evaluator.searches) {
     if (found != Logical::false_ || !node.is(Kind::instance)) {
       searches->found_any = true;
-    } else if (!searches->nodes.aggregate().contains(node)) {
-      searches->nodes.own_aggregate().add(node);
+    } else {
+      searches->add(node, evaluator);
     }
   }
   return found;
@@ -77,10 +77,19 @@ private:
 
 } // namespace
 
-void Searches::add(const Datum& more_nodes, Evaluator& evaluator) {
-  const bool is_larger = more_nodes.aggregate().size() > nodes.aggregate().size();
-  nodes = is_larger ? aggregate_union(more_nodes, std::move(nodes), evaluator)
-                    : aggregate_union(std::move(nodes), more_nodes, evaluator);
+void Searches::add(Datum more_nodes, Evaluator& evaluator) {
+  if (!more_nodes.exists()) {
+    return;
+  }
+  if (!nodes.exists()) {
+    nodes = Datum::of_aggregate(TypeKind::set);
+  }
+  const bool is_one = more_nodes.is(Kind::instance);
+  if (!is_one && more_nodes.aggregate().size() > nodes.aggregate().size()) {
+    std::swap(nodes, more_nodes);
+  }
+  nodes = aggregate_union(std::move(nodes), std::move(more_nodes),
+                          is_one ? Joining::Element::right : Joining::Element::neither, evaluator);
 }
 
 bool prepare_visited_set(const Routine& routine) {

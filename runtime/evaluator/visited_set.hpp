@@ -13,10 +13,11 @@ namespace expressdb::evaluator {
 
 /// The searches that a call has made in its visited set.
 struct Searches {
-  Datum nodes = Datum::of_aggregate(TypeKind::set);
+  /// A set, or `?` for none.
+  Datum nodes;
   bool found_any = false;
 
-  void add(const Datum& more_nodes, Evaluator& evaluator);
+  void add(Datum more_nodes, Evaluator& evaluator);
 };
 
 /// Whether the routine is such a function. If so, its searches are made to record themselves.

@@ -62,4 +62,13 @@ const Shape* shape_at(Model model, InstanceId id) {
   return bytes.empty() ? nullptr : &state.shapes.at(record_format::shape_id(bytes));
 }
 
+void collect_referrers(Model model, InstanceId target, std::vector<ShapedReferrer>& referrers) {
+  const detail::ModelUse use(model.link());
+  use->index(detail::Table::references).scan({target}, target, [&](const detail::Triple& entry) {
+    const detail::Slot slot = use->shapes.slot(entry.tag);
+    referrers.push_back({entry.minor, &use->shapes.at(slot.shape), slot.position});
+    return true;
+  });
+}
+
 } // namespace expressdb

@@ -27,4 +27,14 @@ namespace expressdb {
 /// As `Model::record(id)->shape`, but quicker; null if there is no such instance.
 [[nodiscard]] const Shape* shape_at(Model model, InstanceId id);
 
+/// A `Referrer` with the shape of its source, which the index knows too.
+struct ShapedReferrer {
+  InstanceId source = 0;
+  const Shape* shape = nullptr;
+  std::uint32_t position = 0;
+};
+
+/// Appends what `Model::visit_referrers` would visit.
+void collect_referrers(Model model, InstanceId target, std::vector<ShapedReferrer>& referrers);
+
 } // namespace expressdb

@@ -16,8 +16,8 @@ constexpr std::size_t most_values_seen = 8;
 
 class Evidence {
 public:
-  Evidence(const Algorithm* rule, evaluator::Evaluator& evaluator)
-      : rule_(rule), evaluator_(evaluator), schema_(evaluator.schema()) {}
+  Evidence(const Algorithm* rule, std::uint32_t subject, evaluator::Evaluator& evaluator)
+      : rule_(rule), subject_(subject), evaluator_(evaluator), schema_(evaluator.schema()) {}
 
   void gather(Term& term, bool is_qualified) {
     if (term.is_constant || lines.size() >= most_values_seen) {
@@ -26,7 +26,7 @@ public:
     const bool is_qualifier = term.op == Op::attribute || term.op == Op::named_attribute ||
                               term.op == Op::group || term.op == Op::index;
     const std::string name = name_of(term);
-    if (!is_qualified && !name.empty() &&
+    if (!is_qualified && !name.empty() && !term.is_variable(subject_) &&
         (term.op != Op::self || !evaluator_.frame().self.is_entity())) {
       add(name, term(evaluator_));
     }
@@ -63,6 +63,9 @@ private:
     switch (term.op) {
     case Op::self: return "SELF";
     case Op::variable:
+      if (term.id == subject_) {
+        return "SELF";
+      }
       return rule_ != nullptr && term.id < rule_->variables.size() ? rule_->variables[term.id].name
                                                                    : "";
     case Op::population: return schema_.entities[term.id].name;
@@ -83,14 +86,16 @@ private:
   }
 
   const Algorithm* rule_;
+  std::uint32_t subject_;
   evaluator::Evaluator& evaluator_;
   const Schema& schema_;
 };
 
 } // namespace
 
-std::string values_seen(Term& condition, const Algorithm* rule, evaluator::Evaluator& evaluator) {
-  Evidence evidence(rule, evaluator);
+std::string values_seen(Term& condition, const Algorithm* rule, std::uint32_t subject,
+                        evaluator::Evaluator& evaluator) {
+  Evidence evidence(rule, subject, evaluator);
   try {
     evidence.gather(condition, false);
   } catch (const evaluator::Failure&) {

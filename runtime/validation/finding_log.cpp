@@ -22,7 +22,13 @@ std::string to_string(const Finding& finding) {
 namespace validation {
 
 bool FindingLog::omits(List& list, const std::string& rule) const {
-  if (limit_ == 0 || list.kept_counts[rule] < limit_) {
+  const auto [room, is_new] = list.room.try_emplace(rule);
+  if (is_new) {
+    const std::uint64_t limit =
+        options_->limit_of_rule ? options_->limit_of_rule(rule) : options_->limit_per_rule;
+    room->second = limit == 0 ? UINT64_MAX : limit;
+  }
+  if (room->second != 0) {
     return false;
   }
   ++list.omitted[rule];
@@ -30,8 +36,9 @@ bool FindingLog::omits(List& list, const std::string& rule) const {
 }
 
 void FindingLog::add(List& list, Finding finding) const {
-  if (!omits(list, finding.rule)) {
-    ++list.kept_counts[finding.rule];
+  const bool is_whole = finding.kind == FindingKind::global && !finding.instance;
+  if ((!is_whole || list.wholes.insert(finding.rule).second) && !omits(list, finding.rule)) {
+    --list.room[finding.rule];
     list.kept.push_back(std::move(finding));
   }
 }

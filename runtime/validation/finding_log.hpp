@@ -2,6 +2,7 @@
 
 #include <expressdb/runtime/validation.hpp>
 
+#include <set>
 #include <unordered_map>
 
 namespace expressdb::validation {
@@ -9,27 +10,31 @@ namespace expressdb::validation {
 /// Gathers findings up to the limit for each rule, and counts the rest.
 class FindingLog {
 public:
-  explicit FindingLog(std::uint64_t limit_per_rule) : limit_(limit_per_rule) {}
+  explicit FindingLog(const ValidationOptions& options) : options_(&options) {}
 
   /// If the rule has all its findings, counts one more, which need then not be put in words.
   bool omits(const std::string& rule) { return omits(findings_, rule); }
   void add(Finding finding) { add(findings_, std::move(finding)); }
   void add_not_evaluated(Finding finding) { add(not_evaluated_, std::move(finding)); }
   void append(FindingLog later);
+  [[nodiscard]] bool empty() const { return findings_.kept.empty() && not_evaluated_.kept.empty(); }
 
   [[nodiscard]] ValidationReport report() &&;
 
 private:
   struct List {
     std::vector<Finding> kept;
-    std::unordered_map<std::string, std::uint64_t> kept_counts;
+    /// By rule, how many more may be kept.
+    std::unordered_map<std::string, std::uint64_t> room;
     std::map<std::string, std::uint64_t> omitted;
+    /// The global rules that have an entry with no instance, of which one is enough.
+    std::set<std::string> wholes;
   };
 
   bool omits(List& list, const std::string& rule) const;
   void add(List& list, Finding finding) const;
 
-  std::uint64_t limit_;
+  const ValidationOptions* options_;
   List findings_;
   List not_evaluated_;
 };

@@ -62,19 +62,21 @@ InstanceCheck::Plan InstanceCheck::make_plan(const evaluator::Layout& layout) {
     if (access.kind == AttributeKind::inverse && asks_for(options, FindingKind::inverse) &&
         can_be_broken(schema_.attributes[access.member.effective])) {
       plan.inverses.push_back({&access, values_.prepare(access.member.effective)});
-    } else if (access.kind == AttributeKind::derived && values_.has_rules(access.type)) {
+    } else if (access.kind == AttributeKind::derived &&
+               values_.can_be_broken(schema_.attributes[access.member.effective])) {
       plan.derived.push_back({&access, values_.prepare(access.member.effective)});
     }
   }
   for (const EntityId id : shape.entities) {
     const Entity& entity = schema_.entities[id];
-    runner_.add_where_rules(entity.name, entity.where_rules, plan.where_rules);
+    runner_.add_where_rules(entity.name, {.entity = id}, entity.where_rules, plan.where_rules);
   }
   return plan;
 }
 
 void InstanceCheck::check(const Record& record) {
-  const evaluator::Layout& layout = runner_.evaluator().reader().remember(record);
+  evaluator::ModelReader& reader = runner_.evaluator().reader();
+  const evaluator::Layout& layout = reader.remember(record);
   if (layout.number >= plans_.size()) {
     plans_.resize(layout.number + 1);
   }
@@ -94,8 +96,17 @@ void InstanceCheck::check(const Record& record) {
     }
   }
   for (const auto& [access, attribute] : plan.inverses) {
-    values_.check_size(record, *attribute.rule, schema_.resolve(access->type),
-                       model_.inverse(record.id, access->member.effective).size());
+    const Type& type = schema_.resolve(access->type);
+    // Where none is allowed, most instances have none, which the rare side of the join tells
+    // sooner.
+    const bool is_often_used = !type.is_aggregate() || type.lower.value != 0;
+    const AttributeId inverted = attribute.declared->inverts;
+    const bool is_used =
+        inverted != no_id &&
+        (!runner_.evaluator().optimises() || is_often_used ||
+         reader.is_used_in(record.id, {schema_.attributes[inverted].owner, inverted}));
+    values_.check_size(record, *attribute.rule, type,
+                       is_used ? model_.inverse(record.id, access->member.effective).size() : 0);
   }
   for (const auto& [access, attribute] : plan.derived) {
     values_.check_derived(record, attribute, *access);

@@ -2,6 +2,7 @@
 
 #include "core/text/text.hpp"
 #include "runtime/evaluator/comparison.hpp"
+#include "runtime/evaluator/conversion.hpp"
 
 #include <fmt/core.h>
 
@@ -9,6 +10,10 @@
 
 namespace expressdb::validation {
 namespace {
+
+constexpr unsigned deepest_value = 100;
+/// Selects can hold aggregates of themselves, so only the first is looked into.
+constexpr unsigned deepest_select = deepest_value / 2;
 
 std::string shown(std::string_view value) {
   return abbreviated(to_string(value_format::view_of(value)), 60);
@@ -22,6 +27,41 @@ std::string declaration_text(const Attribute& attribute, const Schema& schema) {
 bool takes_instance(const DefinedType& select, const Shape& shape) {
   return std::ranges::any_of(select.selectable_entities,
                              [&](EntityId entity) { return shape.is_a(entity); });
+}
+
+bool has_width(const Type& type) {
+  return (type.kind == TypeKind::string || type.kind == TypeKind::binary) &&
+         (type.upper.value || type.upper.expression.root != no_id);
+}
+
+/// Whether all that a term can give, or a statement return, is an initializer whose number of
+/// elements is within the bounds of the type.
+bool gives_list_within(const evaluator::Term& term, const Type& type,
+                       evaluator::Evaluator& evaluator) {
+  evaluator.check_depth();
+  const auto all_do = [&](std::span<evaluator::Term* const> terms) {
+    return std::ranges::all_of(terms, [&](const evaluator::Term* each) {
+      return gives_list_within(*each, type, evaluator);
+    });
+  };
+  const std::span<evaluator::Term* const> operands = term.operands;
+  switch (term.op) {
+  case Op::aggregate:
+    return std::ranges::count(operands, Op::repeated, &evaluator::Term::op) == 0 &&
+           std::ssize(operands) >= type.lower.value.value_or(0) &&
+           std::ssize(operands) <= type.upper.value.value_or(INT64_MAX);
+  case Op::call: {
+    const evaluator::Routine& routine = evaluator.preparer().routine(term.id);
+    const TypeId result = routine.algorithm->result;
+    return result != no_id && evaluator.schema().resolve(result).kind == TypeKind::list &&
+           gives_list_within(*routine.body, type, evaluator);
+  }
+  case Op::block:
+  case Op::return_to: return all_do(operands);
+  case Op::if_else: return all_do(operands.subspan(1));
+  case Op::assign: return true;
+  default: return term.is_constant && !term.constant.exists();
+  }
 }
 
 /// Part 21 edition 3 can name a value that is defined elsewhere.
@@ -55,7 +95,8 @@ const std::vector<Rule*>& ValueCheck::rules_of(DefinedTypeId type) {
   const auto [entry, is_new] = type_rules_.try_emplace(type);
   if (is_new) {
     const DefinedType& declared = schema_.defined_types[type];
-    runner_.add_where_rules(declared.name, declared.where_rules, entry->second);
+    runner_.add_where_rules(declared.name, {.type = declared.underlying}, declared.where_rules,
+                            entry->second);
   }
   return entry->second;
 }
@@ -176,9 +217,11 @@ bool ValueCheck::check_form(TypeId type, Form& form, std::string_view value, uns
   if (kind == ValueKind::typed) {
     return check_typed(value, depth);
   }
-  if ((kind == ValueKind::string || kind == ValueKind::binary) &&
-      (expected.upper.value || expected.upper.expression.root != no_id)) {
-    check_width(expected, value);
+  if ((kind == ValueKind::string || kind == ValueKind::binary) && has_width(expected)) {
+    check_width(expected,
+                kind == ValueKind::string ? count_characters(value_format::text_of(value))
+                                          : value_format::view_of(value).as_binary().size(),
+                [&] { return shown(value); });
   }
   return true;
 }
@@ -196,7 +239,7 @@ bool ValueCheck::check_typed(std::string_view value, unsigned depth) {
 }
 
 bool ValueCheck::check_reference(TypeId type, Form& form, InstanceId target) {
-  const evaluator::Layout* layout = reader_.stored(target).layout;
+  const evaluator::Layout* layout = reader_.layout_at(target);
   if (layout == nullptr) {
     return !std::ranges::binary_search(external_ids_, target) &&
            fault(fmt::format("refers to #{}, which does not exist", target));
@@ -269,14 +312,13 @@ void ValueCheck::check_size(const Record& record, Rule& rule, const Type& type, 
   }
 }
 
-void ValueCheck::check_width(const Type& type, std::string_view value) {
+void ValueCheck::check_width(const Type& type, std::size_t length,
+                             const std::function<std::string()>& show) {
   const std::optional<std::int64_t> width = bound_of(*record_, *attribute_->rule, type.upper);
   const bool is_string = type.kind == TypeKind::string;
-  const std::size_t length = is_string ? count_characters(value_format::text_of(value))
-                                       : value_format::view_of(value).as_binary().size();
   if (width &&
       (type.fixed ? std::cmp_not_equal(length, *width) : std::cmp_greater(length, *width))) {
-    fault(fmt::format("{} has {}, and must have {} {}", shown(value),
+    fault(fmt::format("{} has {}, and must have {} {}", show(),
                       counted(length, is_string ? "character" : "bit"),
                       type.fixed ? "exactly" : "at most", *width));
   }
@@ -328,23 +370,81 @@ void ValueCheck::check_rules(const Form& form, const evaluator::Datum& value) {
   }
 }
 
-bool ValueCheck::has_rules(TypeId type) {
-  const Form* form = &form_of(type);
-  for (unsigned depth = 0; form->rules.empty() && form->resolved->is_aggregate() && depth < 100;
-       ++depth) {
-    form = &form_of(form->resolved->target);
+bool ValueCheck::is_constrained(TypeId type, unsigned depth) {
+  const Form& form = form_of(type);
+  const Type& resolved = *form.resolved;
+  if (!form.rules.empty() || !form.inner_rules.empty() ||
+      (reports_structure_ && has_width(resolved))) {
+    return true;
   }
-  return !form->rules.empty();
+  if (resolved.kind == TypeKind::select) {
+    return depth < deepest_select &&
+           std::ranges::any_of(
+               schema_.defined_types[resolved.target].selectable_types,
+               [&](DefinedTypeId named) {
+                 return !rules_of(named).empty() ||
+                        is_constrained(schema_.defined_types[named].underlying, deepest_select);
+               });
+  }
+  if (!resolved.is_aggregate() || depth >= deepest_value) {
+    return false;
+  }
+  const bool has_bounds = resolved.kind == TypeKind::array || resolved.lower.value > 0 ||
+                          resolved.upper.value || reader_.typing(type).has_computed_bounds;
+  return (reports_structure_ && (has_bounds || resolved.unique)) ||
+         is_constrained(resolved.target, depth + 1);
 }
 
-void ValueCheck::check_rules_within(TypeId type, const evaluator::Datum& value, unsigned depth) {
-  const Form& form = form_of(type);
-  if (value.exists()) {
-    check_rules(form, value);
+bool ValueCheck::can_be_broken(const Attribute& derived) {
+  const Form& form = form_of(derived.type);
+  const Type& type = *form.resolved;
+  if (!is_constrained(derived.type, 0)) {
+    return false;
   }
-  if (value.is(evaluator::Kind::aggregate) && form.resolved->is_aggregate() && depth < 100) {
-    for (const evaluator::Datum& element : value.aggregate().elements()) {
-      check_rules_within(form.resolved->target, element, depth + 1);
+  evaluator::Evaluator& evaluator = runner_.evaluator();
+  if (!evaluator.optimises() || !form.rules.empty() || type.kind != TypeKind::list || type.unique ||
+      reader_.typing(derived.type).has_computed_bounds || is_constrained(type.target, 1)) {
+    return true;
+  }
+  try {
+    evaluator.begin();
+    return !gives_list_within(
+        evaluator.preparer().expression(derived.derivation, {.entity = derived.owner}), type,
+        evaluator);
+  } catch (const evaluator::Failure&) {
+    return true;
+  }
+}
+
+void ValueCheck::check_computed(TypeId type, const evaluator::Datum& value, unsigned depth) {
+  if (!value.exists() || depth >= deepest_value) {
+    return;
+  }
+  const Form& form = form_of(type);
+  const Type& resolved = *form.resolved;
+  check_rules(form, value);
+  if (resolved.kind == TypeKind::select && value.type() != evaluator::Datum::untyped) {
+    for (Rule* rule : rules_of(value.type())) {
+      runner_.check(*rule, value, *record_, attribute_->declared->name);
+    }
+    check_computed(schema_.defined_types[value.type()].underlying, value, depth + 1);
+  } else if (value.has_characters() && has_width(resolved)) {
+    check_width(resolved, count_characters(value.text()), [&] { return describe(value); });
+  } else if (value.is(evaluator::Kind::aggregate) && resolved.is_aggregate()) {
+    const evaluator::Aggregate& aggregate = value.aggregate();
+    // IFC2X3 declares ARRAY [0:255] for arrays that a function makes just as long as they need be.
+    const bool is_shorter_array = resolved.kind == TypeKind::array && aggregate.upper &&
+                                  aggregate.upper < resolved.upper.value &&
+                                  aggregate.offset_of(*aggregate.upper) + 1 == aggregate.size();
+    if (!has_fault_ && !is_shorter_array) {
+      check_size(*record_, *attribute_->rule, resolved, aggregate.size());
+    }
+    for (std::size_t at = 0; at < aggregate.size(); ++at) {
+      const evaluator::Datum& element = aggregate.elements()[at];
+      if (resolved.unique && aggregate.find(element) < at) {
+        fault(fmt::format("has {} more than once", describe(element)));
+      }
+      check_computed(resolved.target, element, depth + 1);
     }
   }
 }
@@ -353,11 +453,12 @@ void ValueCheck::check_derived(const Record& record, const CheckedAttribute& att
                                const evaluator::Access& access) {
   record_ = &record;
   attribute_ = &attribute;
+  has_fault_ = false;
   evaluator::Datum value;
   runner_.attempt(*attribute.rule, record, [&] {
     value = runner_.evaluator().read(evaluator::Datum::of_instance(record.id), access);
   });
-  check_rules_within(access.type, value, 0);
+  check_computed(access.type, value, 0);
 }
 
 } // namespace expressdb::validation

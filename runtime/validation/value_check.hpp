@@ -23,9 +23,9 @@ public:
   [[nodiscard]] CheckedAttribute prepare(AttributeId attribute);
   void check_stored(const Record& record, const CheckedAttribute& attribute,
                     std::string_view value);
-  /// Whether a value of the type has to meet any WHERE rule.
-  bool has_rules(TypeId type);
-  /// The WHERE rules of the type, on the value that a derivation gives.
+  /// Whether the value of a derived attribute can break a bound, a width or a WHERE rule.
+  bool can_be_broken(const Attribute& derived);
+  /// Those constraints, on the value that a derivation gives.
   void check_derived(const Record& record, const CheckedAttribute& attribute,
                      const evaluator::Access& access);
   /// The number of elements of an aggregate or an inverse attribute.
@@ -43,6 +43,7 @@ private:
 
   Form& form_of(TypeId type) { return forms_[type] ? *forms_[type] : work_out_form(type); }
   Form& work_out_form(TypeId type);
+  bool is_constrained(TypeId type, unsigned depth);
   const std::vector<Rule*>& rules_of(DefinedTypeId type);
   void gather_inner_rules(const DefinedType& select, Form& form, std::vector<DefinedTypeId>& seen);
 
@@ -52,10 +53,10 @@ private:
   bool check_reference(TypeId type, Form& form, InstanceId target);
   bool check_elements(const Type& type, std::string_view value, unsigned depth);
   bool check_typed(std::string_view value, unsigned depth);
-  void check_width(const Type& type, std::string_view value);
+  void check_width(const Type& type, std::size_t length, const std::function<std::string()>& show);
   void check_distinct(std::string_view elements);
   void check_rules(const Form& form, const evaluator::Datum& value);
-  void check_rules_within(TypeId type, const evaluator::Datum& value, unsigned depth);
+  void check_computed(TypeId type, const evaluator::Datum& value, unsigned depth);
   std::optional<std::int64_t> bound_of(const Record& record, Rule& rule, const Bound& bound);
   bool fault(std::string message);
   void report(const Record& record, const Rule& rule, std::string message);

@@ -1,38 +1,8 @@
-#include "core/text/text.hpp"
-#include "tests/rules/population.hpp"
+#include "tests/rules/corpus_files.hpp"
 
-#include <expressdb/express/compile.hpp>
-#include <expressdb/part21/part21.hpp>
-
-#include <set>
 #include <sstream>
 
 namespace expressdb::test {
-namespace {
-
-using ManifestRow = std::map<std::string, std::string>;
-
-std::vector<ManifestRow> rows_of_kind(const std::set<std::string>& kinds) {
-  std::vector<ManifestRow> rows = read_manifest(corpus_path("corpus/MANIFEST.tsv"));
-  std::erase_if(rows, [&](const ManifestRow& row) { return !kinds.contains(row.at("kind")); });
-  BOOST_REQUIRE(!rows.empty());
-  return rows;
-}
-
-ValidationReport report_on(const ManifestRow& row, const ValidationOptions& options) {
-  static std::map<std::string, SchemaPtr> schemas;
-  SchemaPtr& schema = schemas[row.at("schema")];
-  if (!schema) {
-    schema = express::compile_file(corpus_path("corpus/" + row.at("schema")));
-  }
-  Transaction transaction = Database::temporary().write();
-  return validate(part21::read(transaction, "model", corpus_path("corpus/" + row.at("path")),
-                               {.schema = schema, .recover = true}),
-                  options);
-}
-
-} // namespace
-
 BOOST_AUTO_TEST_SUITE(corpus_test)
 
 BOOST_AUTO_TEST_CASE(where_verdicts_hold_for_the_stated_rules) {
@@ -90,6 +60,10 @@ BOOST_AUTO_TEST_CASE(every_rule_is_evaluated_on_real_files) {
       BOOST_ERROR(to_string(finding));
     }
   }
+}
+
+BOOST_AUTO_TEST_CASE(optimisations_change_no_finding_on_small_files) {
+  BOOST_TEST(compare_with_plain_evaluation(0, largest_small_file) > 150U);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -181,13 +181,13 @@ BOOST_AUTO_TEST_CASE(a_finding_has_place_rule_and_values) {
   const Population club(club_schema, "#1=PERSON('a',3);\n#2=CLUB((#1));#3=CLUB(());#4=CLUB(());\n"
                                      "#5=PERSON('a',-4);");
   const std::vector<Finding> findings = validate(club.model).findings;
-  BOOST_REQUIRE(findings.size() == 4U);
+  BOOST_REQUIRE(findings.size() == 6U);
   BOOST_TEST(to_string(findings[0]) == "#2 club: club.adults: is FALSE with QUERY(members) = [#1]");
   BOOST_TEST(findings[0].line == 9U);
   BOOST_TEST(findings[1].message == "is FALSE with age = -4");
   BOOST_TEST(findings[1].rule_text == "age >= 0");
   BOOST_TEST(to_string(findings[2]) == "#5 person: person.one_name: #1 also has name = 'a'");
-  BOOST_TEST(to_string(findings[3]) == "few.at_most_two: is FALSE with club = [#2, #3, #4]");
+  BOOST_TEST(to_string(findings[3]) == "#2 club: few.at_most_two: is FALSE for this as one of 3");
 }
 
 BOOST_AUTO_TEST_CASE(header_entities) {
@@ -252,7 +252,7 @@ BOOST_FIXTURE_TEST_CASE(a_commit_is_checked_where_it_changes_things, Club) {
   BOOST_TEST(commit([&](MutableModel edited) {
                new_club(edited, Value::list({}));
                new_club(edited, Value::list({}));
-             }) == "few.at_most_two");
+             }) == "few.at_most_two#3 few.at_most_two#4 few.at_most_two#5");
   BOOST_TEST(commit([](MutableModel edited) { edited.at(3).erase(); }) == "some.at_least_one");
   const Snapshot snapshot = database.read();
   BOOST_TEST(snapshot.model().size() == 3U);

@@ -21,7 +21,7 @@ struct Finding {
   FindingKind kind = FindingKind::structure;
   /// `IfcAxis2Placement3D.WR2`; for the type or cardinality of an attribute, `IfcRoot.Name`.
   std::string rule{};
-  /// None for the header and for global rules.
+  /// None for the header, and for a global rule that no instance is to blame for.
   std::optional<InstanceId> instance{};
   /// The type of the instance.
   std::string type{};
@@ -31,6 +31,15 @@ struct Finding {
   std::string message{};
   /// The constraint in EXPRESS, where it has a text.
   std::string rule_text{};
+
+  // `review` fills the rest.
+
+  /// What a person knows the instance by: its name, or those of the nearest thing that uses it.
+  std::string known_as{};
+  /// Tells the instance from others whatever its number.
+  std::string key{};
+  /// Why it is common practice to break the rule in this way; empty if it is not.
+  std::string practice{};
 };
 
 /// One line: instance, rule and message.
@@ -71,6 +80,11 @@ struct ValidationOptions {
   const Diagnostics* reader_diagnostics = nullptr;
   /// Called now and then with a fraction from 0 to 1, from one thread at a time.
   std::function<void(double)> progress{};
+  /// Gives each rule its own limit, in place of `limit_per_rule`. Several threads call it at once.
+  std::function<std::uint64_t(const std::string& rule)> limit_of_rule{};
+  /// False evaluates every expression just as it is written, which is far slower and must give the
+  /// same findings.
+  bool optimise = true;
 };
 
 /// Checks every constraint of the model's schema, on all cores. Throws `UsageError` if the model
@@ -78,7 +92,8 @@ struct ValidationOptions {
 [[nodiscard]] ValidationReport validate(Model model, const ValidationOptions& options = {});
 
 /// Checks what the transaction has changed: those instances, those that refer to them, those that
-/// gained or lost a reference, and the global rules that name the entity of any of them.
+/// gained or lost a reference, the global rules that name the entity of any of them, and every
+/// other instance or global rule whose constraints read a change through any number of references.
 [[nodiscard]] ValidationReport validate_changes(MutableModel model,
                                                 const ValidationOptions& options = {});
 
