@@ -2,7 +2,7 @@ expressdb_add_schema(TARGET manual_classes_generated SCHEMA schemas/ifc4.exp)
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/samples ${CMAKE_CURRENT_BINARY_DIR}/samples SYMBOLIC)
 
 foreach(page README.md docs/tutorial.md docs/questions.md docs/ifc.md docs/step.md
-             docs/editing.md docs/migration.md)
+             docs/editing.md docs/migration.md docs/validation.md)
   cmake_path(GET page STEM name)
   set(check ${CMAKE_CURRENT_SOURCE_DIR}/check-examples ${PROJECT_BINARY_DIR} ${page})
   add_test(NAME manual.${name} COMMAND ${check})
@@ -24,5 +24,6 @@ endforeach()
 set_tests_properties(manual.README_program PROPERTIES
   PASS_REGULAR_EXPRESSION "^North wall in Ground floor\nHall wall in Ground floor\n$")
 set_tests_properties(manual.ifc_program manual.step_program manual.editing_program
+  manual.validation_program
   PROPERTIES ENVIRONMENT
   "EXPRESSDB_SCHEMA_PATH=${CMAKE_CURRENT_SOURCE_DIR}/schemas;XDG_CACHE_HOME=${CMAKE_CURRENT_BINARY_DIR}")

@@ -145,7 +145,7 @@ BOOST_AUTO_TEST_CASE(the_validate_command_prints_text_and_json) {
   const Outcome text = command({"validate"});
   BOOST_TEST(text.status == 1);
   BOOST_TEST(text.out == "part.heavy (where): 1 finding\n  rule: mass > 0\n"
-                         "  line 10: #3 bolt: is FALSE with mass = -0.5\n\n"
+                         "  line 10: #3 bolt: is FALSE with mass = -0.5 ['m6']\n\n"
                          "invalid: 1 finding in 4 instances of s\n");
   const std::string json = command({"validate", "--json", "--profile"}).out;
   BOOST_TEST(contains(

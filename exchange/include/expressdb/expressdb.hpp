@@ -4,6 +4,7 @@
 #include <expressdb/exchange/document.hpp>
 #include <expressdb/exchange/editing.hpp>
 #include <expressdb/exchange/functions.hpp>
+#include <expressdb/exchange/review.hpp>
 #include <expressdb/express/compile.hpp>
 #include <expressdb/express/library.hpp>
 #include <expressdb/ifc/global_id.hpp>
