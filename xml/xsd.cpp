@@ -47,9 +47,15 @@ bool same_value(std::string_view type, std::string_view left, std::string_view r
   if (left == right || type == "string") {
     return left == right;
   }
+  return std::is_eq(compare_values(type, left, right));
+}
+
+std::partial_ordering compare_values(std::string_view type, std::string_view left,
+                                     std::string_view right) {
   const Owned<xmlSchemaVal> first = value_of(type, left);
   const Owned<xmlSchemaVal> second = value_of(type, right);
-  return first && second && xmlSchemaCompareValues(first.get(), second.get()) == 0;
+  const int order = first && second ? xmlSchemaCompareValues(first.get(), second.get()) : 2;
+  return order >= -1 && order <= 1 ? order <=> 0 : std::partial_ordering::unordered;
 }
 
 XsdValidator::XsdValidator(const std::string& xsd) {

@@ -2,6 +2,7 @@
 
 #include "xml/tree.hpp"
 
+#include <compare>
 #include <memory>
 
 namespace expressdb::xml {
@@ -11,6 +12,10 @@ namespace expressdb::xml {
 
 /// Whether two texts stand for one value, as `2.50` and `2.5` do for a decimal.
 [[nodiscard]] bool same_value(std::string_view type, std::string_view left, std::string_view right);
+
+/// Unordered if either is no value of the type, or if neither comes first, as for `P1M` and `P30D`.
+[[nodiscard]] std::partial_ordering compare_values(std::string_view type, std::string_view left,
+                                                   std::string_view right);
 
 class XsdValidator {
 public:
