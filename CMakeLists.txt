@@ -13,7 +13,7 @@ include(cmake/ExpressDBAddSchema.cmake)
 
 foreach(folder core xml report express compiler runtime query part21 part28 schemas
                standards/iso29481_2 standards/iso29481_3 standards/iec82045 standards/step
-               standards/ifc exchange cli)
+               standards/ifc standards/ids exchange cli)
   add_subdirectory(${folder})
 endforeach()
 

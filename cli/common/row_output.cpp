@@ -42,15 +42,20 @@ void RowOutput::print(Console& console, const Rows& answer) const {
 }
 
 void RowOutput::print_text(Console& console, std::string_view text) const {
+  print_pieces(console, [&](const report::RowWriter::Sink& sink) { sink(text); });
+}
+
+void RowOutput::print_pieces(
+    Console& console, const std::function<void(const report::RowWriter::Sink&)>& produce) const {
   if (format() == report::Format::xlsx) {
     throw UsageError("usage", "this answer has no rows, so it cannot be written as xlsx");
   }
   if (path_.empty()) {
-    console.print(text);
+    produce([&](std::string_view text) { console.print(text); });
     return;
   }
   const std::unique_ptr<Output> output = open_output(path_);
-  output->write(text);
+  produce([&](std::string_view text) { output->write(text); });
   output->commit();
 }
 

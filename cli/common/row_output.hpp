@@ -27,6 +27,8 @@ public:
   void print(Console& console, const Rows& answer) const;
   /// For an answer that is no rows.
   void print_text(Console& console, std::string_view text) const;
+  void print_pieces(Console& console,
+                    const std::function<void(const report::RowWriter::Sink&)>& produce) const;
 
 private:
   std::string format_;

@@ -1,5 +1,5 @@
 // Where an object stands: its type, its parents and children, and its groups.
-#include "standards/ifc/walker.hpp"
+#include "standards/ifc/structure.hpp"
 
 namespace expressdb::ifc {
 namespace {
@@ -15,8 +15,7 @@ std::optional<Record> parent_of(Walker& walker, InstanceId object, Relation want
   return std::nullopt;
 }
 
-/// With the user's word where the enumeration has none or points to it.
-std::string_view own_predefined_type(const Vocabulary& names, const Record& object) {
+PredefinedType own_predefined_type(const Vocabulary& names, const Record& object) {
   std::string_view item;
   for (const EntityId entity : object.shape->entities) {
     const AttributeId attribute = names.predefined_types[entity];
@@ -24,10 +23,22 @@ std::string_view own_predefined_type(const Vocabulary& names, const Record& obje
     item = at == no_id ? item : text_in(object.values[at]);
   }
   const std::string_view word = text_in(value_in(object, names.user_types));
-  return (item.empty() || item == "USERDEFINED") && !word.empty() ? word : item;
+  const bool is_user_defined = item == "USERDEFINED";
+  return {(item.empty() || is_user_defined) && !word.empty() ? word : item, is_user_defined};
 }
 
 } // namespace
+
+PredefinedType predefined_type_of(Walker& walker, const Record& object) {
+  const PredefinedType own = own_predefined_type(walker.names, object);
+  const std::optional<Record> type = walker.first_given(object.id, walker.names.typing);
+  const PredefinedType given = type ? own_predefined_type(walker.names, *type) : PredefinedType();
+  const bool says_little =
+      given.word.empty() || given.word == "NOTDEFINED" || given.word == "USERDEFINED";
+  return says_little && !own.word.empty()
+             ? PredefinedType{own.word, own.is_user_defined || given.is_user_defined}
+             : given;
+}
 
 std::optional<Instance> Project::type_object(Instance object) const {
   Walker walker(*context_);
@@ -38,11 +49,7 @@ std::optional<Instance> Project::type_object(Instance object) const {
 
 std::string Project::predefined_type(Instance object) const {
   Walker walker(*context_);
-  const std::string_view own = own_predefined_type(walker.names, walker.record(object));
-  const std::optional<Record> type = walker.first_given(object.id(), walker.names.typing);
-  const std::string_view given = type ? own_predefined_type(walker.names, *type) : "";
-  const bool says_little = given.empty() || given == "NOTDEFINED" || given == "USERDEFINED";
-  return std::string(says_little && !own.empty() ? own : given);
+  return std::string(predefined_type_of(walker, walker.record(object)).word);
 }
 
 std::optional<Instance> Project::parent(Instance object, Relation relation) const {

@@ -199,12 +199,14 @@ Value scaled(ValueView value, const std::optional<Unit>& unit) {
     return Value::list(elements);
   }
   const std::optional<double> number = number_in(value);
-  if (!number) {
-    return value;
-  }
+  return number ? Value(number_in_si(*number, *unit)) : Value(value);
+}
+
+double number_in_si(double number, const Unit& unit) {
+  const double scale = unit.scale.value_or(1);
   // 350 / 1000 is 0.35, but 350 * 0.001 is not.
-  const double divisor = std::round(1 / *unit->scale);
-  return (1 / divisor == *unit->scale ? *number / divisor : *number * *unit->scale) + unit->offset;
+  const double divisor = std::round(1 / scale);
+  return (1 / divisor == scale ? number / divisor : number * scale) + unit.offset;
 }
 
 std::optional<Unit> unit_for(Walker& walker, ValueView own, DefinedTypeId type) {

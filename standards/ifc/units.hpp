@@ -4,6 +4,9 @@
 
 namespace expressdb::ifc {
 
+/// As it is, if the unit has no scale.
+[[nodiscard]] double number_in_si(double number, const Unit& unit);
+
 /// The unit that `own` refers to, or else the project's for the type, which may be `no_id`.
 [[nodiscard]] std::optional<Unit> unit_for(Walker& walker, ValueView own, DefinedTypeId type);
 /// Such as `LENGTHUNIT`.

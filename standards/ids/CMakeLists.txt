@@ -1,0 +1,2 @@
+expressdb_library(ids PUBLIC ExpressDB::ifc ExpressDB::report
+                  PRIVATE ExpressDB::express ExpressDB::xml FastFloat::fast_float)
