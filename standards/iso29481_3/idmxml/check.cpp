@@ -1,4 +1,5 @@
 #include "standards/iso29481_3/idmxml/drafts.hpp"
+#include "standards/iso29481_3/specification/components.hpp"
 #include "standards/iso29481_3/specification/external_elements.hpp"
 
 #include <expressdb/iso29481_3/idm.hpp>
@@ -41,9 +42,7 @@ std::vector<Diagnostic> check_rules(Model model, const CheckOptions& options,
 
 std::vector<Diagnostic> check(Model model, const CheckOptions& options) {
   model.require_schema(*iso29481_3::schema());
-  const auto source = model.properties().find("source");
-  return check_rules(model, options, {},
-                     source == model.properties().end() ? model.name() : source->second, {});
+  return check_rules(model, options, {}, source_name(model), {});
 }
 
 std::vector<Diagnostic> check(Input input, const CheckOptions& options) {

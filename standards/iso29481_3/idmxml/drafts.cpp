@@ -1,6 +1,7 @@
 #include "standards/iso29481_3/idmxml/drafts.hpp"
 
 #include "core/text/text.hpp"
+#include "standards/iso29481_3/idmxml/second_edition.hpp"
 
 #include <fmt/core.h>
 
@@ -141,7 +142,11 @@ private:
       const std::string path = start + step;
       const Binding* binding = is_foreign ? nullptr : binding_through(draft(id).entity, path);
       if (binding == nullptr) {
-        if (!node.is_text() || !node.content().empty()) {
+        if (is_of_second_edition(schema_.entities[draft(id).entity].name, path)) {
+          warn("idm-variant", node.line,
+               fmt::format("{} in <{}> is of the second edition; it is kept as it is",
+                           shown_path(step), parent_name));
+        } else if (!node.is_text() || !node.content().empty()) {
           warn("idm-unknown", node.line,
                fmt::format("the standard has no {} in <{}>; it is kept as it is", shown_path(step),
                            parent_name));
@@ -306,6 +311,12 @@ private:
     return 0;
   }
 
+  /// 10.3 lets a constraint have several units and rules. All but the first stay in its layout.
+  bool is_further_key(InstanceId source, const Binding& binding) {
+    return schema_.entities[draft(source).entity].name == "ErConstraint" &&
+           !draft(source).values[binding.target].empty();
+  }
+
   void resolve_references() {
     using Index = std::map<std::pair<EntityId, std::string>, std::vector<InstanceId>>;
     Index by_key;
@@ -337,7 +348,8 @@ private:
              fmt::format("{} names the {} {}, which the file does not have",
                          shown_path(binding->path), wanted, shown_text(key)));
         unreadable_.emplace(source, binding->target);
-      } else if (has_room(source, binding->target, binding->is_list, *node)) {
+      } else if (!is_further_key(source, *binding) &&
+                 has_room(source, binding->target, binding->is_list, *node)) {
         draft(source).values[binding->target].push_back(Value::reference(target));
         make_slot(*node, binding->target, keys_of_draft(target).front());
       }

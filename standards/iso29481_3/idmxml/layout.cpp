@@ -1,11 +1,29 @@
 #include "standards/iso29481_3/idmxml/layout.hpp"
 
 #include "core/text/text.hpp"
+#include "standards/iso29481_3/specification/components.hpp"
 
 #include <algorithm>
 
 namespace expressdb::idm {
 namespace {
+
+using iso29481_3::XmlNode;
+
+Node load_node(XmlNode stored, Descent& descent, std::size_t depth = 0) {
+  descent.enter(stored, depth);
+  Node node{.name = stored.name().value_or(""),
+            .kind = static_cast<Kind>(stored.kind()),
+            .holds = stored.holds().value_or("")};
+  if (node.kind > Kind::element) {
+    node.text = stored.text().value_or(std::string(node.is_slot() ? as_usual : ""));
+  }
+  for (const XmlNode& stored_inner : given(stored, &XmlNode::nodes)) {
+    Node inner = load_node(stored_inner, descent, depth + 1);
+    (inner.is_attribute() ? node.attributes : node.children).push_back(std::move(inner));
+  }
+  return node;
+}
 
 void count_slots(const Node& parent, std::map<std::string, std::size_t>& counts) {
   for_each_within(parent, [&](const Node& node) {
@@ -70,6 +88,11 @@ void add_slot(Node& layout, EntityId entity, std::string_view prefix, const Bind
 }
 
 } // namespace
+
+Node load_layout(XmlNode stored) {
+  Descent descent;
+  return load_node(stored, descent);
+}
 
 Node& root_element(Node& document) {
   if (std::ranges::count_if(document.children, &Node::is_element) != 1) {

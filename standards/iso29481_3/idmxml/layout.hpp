@@ -3,6 +3,8 @@
 #include "standards/iso29481_3/idmxml/bindings.hpp"
 #include "xml/tree.hpp"
 
+#include <expressdb/schemas/iso29481_3.hpp>
+
 #include <algorithm>
 #include <map>
 
@@ -15,6 +17,8 @@ using xml::Node;
 
 /// The text of a slot whose value is spelt as usual. No XML can have it.
 inline constexpr std::string_view as_usual{"\0", 1};
+
+[[nodiscard]] Node load_layout(iso29481_3::XmlNode stored);
 
 /// The one element of a document.
 [[nodiscard]] Node& root_element(Node& document);

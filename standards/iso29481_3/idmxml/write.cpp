@@ -14,22 +14,6 @@ namespace expressdb::idm {
 namespace {
 
 using iso29481_3::IdmElement;
-using iso29481_3::XmlNode;
-
-Node load_node(XmlNode stored, Descent& descent, std::size_t depth = 0) {
-  descent.enter(stored, depth);
-  Node node{.name = stored.name().value_or(""),
-            .kind = static_cast<Kind>(stored.kind()),
-            .holds = stored.holds().value_or("")};
-  if (node.kind > Kind::element) {
-    node.text = stored.text().value_or(std::string(node.is_slot() ? as_usual : ""));
-  }
-  for (const XmlNode& stored_inner : given(stored, &XmlNode::nodes)) {
-    Node inner = load_node(stored_inner, descent, depth + 1);
-    (inner.is_attribute() ? node.attributes : node.children).push_back(std::move(inner));
-  }
-  return node;
-}
 
 /// A layout can come from any Part 21 file, so its names and comments are not trusted.
 void require_writable(const Node& node) {
@@ -65,9 +49,12 @@ std::vector<std::string> keys_of_instance(Instance instance) {
 }
 
 void erase_slots_within(Node& parent, std::string_view attribute) {
+  const auto is_implied = [&](const Node& node) {
+    return attribute_of(node.holds) == attribute && !implied_attribute_of(node.holds).empty();
+  };
   for (std::vector<Node>* nodes : {&parent.attributes, &parent.children}) {
     std::erase_if(*nodes, [&](const Node& node) {
-      return attribute_of(node.holds) == attribute && !implied_attribute_of(node.holds).empty();
+      return is_implied(node) || std::ranges::any_of(node.children, is_implied);
     });
   }
 }
@@ -115,8 +102,7 @@ private:
     if (!stored) {
       return {};
     }
-    Descent descent;
-    Node layout = load_node(*stored, descent);
+    Node layout = load_layout(*stored);
     if (!options_.standard) {
       return layout;
     }

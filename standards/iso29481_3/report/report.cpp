@@ -1,5 +1,6 @@
 #include "core/text/text.hpp"
 #include "report/html.hpp"
+#include "standards/iso29481_3/idmxml/second_edition.hpp"
 #include "standards/iso29481_3/report/bpmn.hpp"
 #include "standards/iso29481_3/specification/components.hpp"
 
@@ -131,6 +132,70 @@ std::string identity_html(Component component) {
                              : folded("Identity and history", facts + history);
 }
 
+std::string sub_actors_html(Actor actor) {
+  return listed(each_shown(kept_elements(actor, "subActor"),
+                           [](const Node& each) { return escape_markup(each["name"]); }));
+}
+
+std::string synonyms_html(InformationUnit unit) {
+  const auto synonym = [](const Node& each) {
+    const std::string language(each["xml:lang"]);
+    return escape_markup(text_within(each) + (language.empty() ? "" : " (" + language + ')'));
+  };
+  return wrap("small", listed(each_shown(kept_elements(unit, "synonym"), synonym)));
+}
+
+std::string rule_images_html(BusinessRule rule) {
+  std::string out;
+  for (const Node& images : kept_elements(rule, "images")) {
+    for (const Node& image : images.children) {
+      out += figure(html::local_source(image["filePath"]), escape_markup(image["caption"]));
+    }
+  }
+  return out;
+}
+
+std::string expression_html(const Node& expression) {
+  const Node* language = expression.child("formalRuleLanguage");
+  const bool has_markup = std::ranges::count_if(expression.children, &Node::is_element) > 1;
+  return wrap(
+      "div",
+      text_in("code", has_markup ? "(in markup)" : text_within(expression)) +
+          text_in("small", listed({std::string(language != nullptr ? (*language)["name"] : ""),
+                                   std::string(expression["uri"])},
+                                  " · ")));
+}
+
+/// Finds the names of information units or business rules by their ids.
+template <class Named>
+class NamesById {
+public:
+  explicit NamesById(Model model) {
+    for (const Named each : model.all<Named>()) {
+      all_[std::string(trim(given(each, &Named::id_)))].push_back(each);
+    }
+  }
+
+  [[nodiscard]] std::string html(const std::optional<Named>& first, ErConstraint constraint,
+                                 std::string_view element) const {
+    Cells names{text_of(first, &Named::name)};
+    // An id may recur in another part of the file, so the nearest is taken.
+    const auto distance = [at = Instance(constraint).id()](Instance each) {
+      return std::max(at, each.id()) - std::min(at, each.id());
+    };
+    for (const std::string& key : further_keys(constraint, element)) {
+      const auto found = all_.find(key);
+      names.push_back(found == all_.end()
+                          ? escape_markup(key)
+                          : text_of(std::ranges::min(found->second, {}, distance), &Named::name));
+    }
+    return listed(names);
+  }
+
+private:
+  std::map<std::string, std::vector<Named>> all_;
+};
+
 std::string phases_html(UseCase use_case) {
   std::vector<Cells> rows;
   const auto add = [&](std::string name, ProjectPhase phase) {
@@ -157,11 +222,12 @@ std::string use_case_html(UseCase use_case) {
   };
   const auto region = [](Region each) { return text_of(each, &Region::value); };
   const auto actor = [](Actor each) {
-    return Cells{text_of(each, &Actor::name), system_html(each.classification())};
+    return Cells{text_of(each, &Actor::name), sub_actors_html(each),
+                 system_html(each.classification())};
   };
   const auto rule = [](BusinessRule each) {
     return Cells{text_of(each, &BusinessRule::name),
-                 prose(given(each, &BusinessRule::proposition))};
+                 prose(given(each, &BusinessRule::proposition)) + rule_images_html(each)};
   };
   const auto citation = [](Citation each) {
     return wrap("li", text_of(each, &Citation::full_citation) +
@@ -181,7 +247,8 @@ std::string use_case_html(UseCase use_case) {
       fact("Benefit keywords", listed(all(&UseCase::benefit_keywords, escape_markup)));
   return wrap("dl", facts) + described("Summary", &UseCase::summary) +
          described("Aim and scope", &UseCase::aim_and_scope) +
-         headed("Actors", table({"Role", "Classification"}, all(&UseCase::actors, actor))) +
+         headed("Actors",
+                table({"Role", "Sub-actors", "Classification"}, all(&UseCase::actors, actor))) +
          headed("Project phases", phases_html(use_case)) +
          headed("Business rules",
                 table({"Rule", "Proposition"}, all(&UseCase::business_rules, rule))) +
@@ -221,6 +288,8 @@ std::string correspondence_html(Correspondence each) {
 
 class ReportWriter {
 public:
+  explicit ReportWriter(Model model) : unit_names_(model), rule_names_(model) {}
+
   std::string write(Component outermost) {
     add_component(outermost, 0);
     return html::page({.title_text = short_title_of(outermost),
@@ -311,10 +380,12 @@ private:
   void add_requirement(ExchangeRequirement requirement) {
     std::vector<Cells> units;
     add_units(units, given(requirement, &ExchangeRequirement::units), 0);
-    const auto constraint = [](ErConstraint each) {
-      return Cells{text_of(each.associated_information_unit(), &InformationUnit::name),
-                   prose(given(each, &ErConstraint::descriptions)),
-                   text_of(each.associated_business_rule(), &BusinessRule::name)};
+    const auto constraint = [&](ErConstraint each) {
+      return Cells{
+          unit_names_.html(each.associated_information_unit(), each, "associatedInformationUnit"),
+          prose(given(each, &ErConstraint::descriptions)) +
+              listed(each_shown(kept_elements(each, "expression"), expression_html), ""),
+          rule_names_.html(each.associated_business_rule(), each, "associatedBusinessRule")};
     };
     const auto constraints = given(requirement, &ExchangeRequirement::constraints);
     const auto views = given(requirement, &ExchangeRequirement::mvds);
@@ -334,7 +405,8 @@ private:
       const auto elements = given(unit, &InformationUnit::external_elements);
       rows.push_back(
           {fmt::format(R"(<div style="margin-left:{}em">{}</div>)", depth,
-                       wrap(depth == 0 ? "strong" : "span", text_of(unit, &InformationUnit::name))),
+                       wrap(depth == 0 ? "strong" : "span", text_of(unit, &InformationUnit::name)) +
+                           synonyms_html(unit)),
            text_of(unit, &InformationUnit::data_type),
            !is_mandatory ? "" : (*is_mandatory ? "mandatory" : "optional"),
            wrap("p", text_of(unit, &InformationUnit::definition)) +
@@ -345,6 +417,8 @@ private:
     }
   }
 
+  NamesById<InformationUnit> unit_names_;
+  NamesById<BusinessRule> rule_names_;
   Descent descent_;
   std::string contents_;
   std::string main_;
@@ -353,7 +427,7 @@ private:
 } // namespace
 
 std::string report(Model model) {
-  return ReportWriter().write(outermost_component(model));
+  return ReportWriter(model).write(outermost_component(model));
 }
 
 } // namespace expressdb::idm

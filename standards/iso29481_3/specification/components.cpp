@@ -38,6 +38,11 @@ Component outermost_component(Model model) {
   return outermost.front();
 }
 
+std::string source_name(Model model) {
+  const auto source = model.properties().find("source");
+  return source == model.properties().end() ? model.name() : source->second;
+}
+
 void Descent::enter(Instance part, std::size_t depth) {
   if (!entered_.insert(part.id()).second) {
     throw InputError("idm-nesting", fmt::format("#{} ({}) stands in two places, or within itself",

@@ -31,6 +31,9 @@ template <class Handle, class Getter>
   return handle ? given(*handle, getter) : decltype(given(*handle, getter))();
 }
 
+/// For messages: the file that the model was read from, or else its name.
+[[nodiscard]] std::string source_name(Model model);
+
 /// The component that this one is a part of.
 [[nodiscard]] std::optional<iso29481_3::Component> enclosing(iso29481_3::Component component);
 

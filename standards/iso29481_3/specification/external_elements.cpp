@@ -64,7 +64,24 @@ std::string unknown_declaration(const Schema& schema, std::string_view name) {
   return fmt::format("{} has no entity or type '{}'{}", schema.name, name, suggester.hint());
 }
 
-/// Why the schema has no `Entity.attribute.attribute` or `Type.item`; empty if it has.
+/// Whether the name is that of a property set or of a property, perhaps after an entity of IFC.
+bool is_ifc_property(const Schema& schema, std::string_view name) {
+  const std::size_t dot = name.find('.');
+  const bool has_entity =
+      dot != std::string_view::npos && schema.find_entity(trim(name.substr(0, dot))) != no_id;
+  return names_family("IFC", schema) &&
+         names_property_set(has_entity ? trim(name.substr(dot + 1)) : name);
+}
+
+} // namespace
+
+bool names_property_set(std::string_view name) {
+  const std::string set = to_upper(trim(name.substr(0, name.find('.'))));
+  const bool has_property = name.find('.') != std::string_view::npos;
+  return set.starts_with("PSET_") || set.starts_with("QTO_") || set == "BASEQUANTITIES" ||
+         (has_property && !set.starts_with("IFC") && set.find('_') != std::string::npos);
+}
+
 std::string why_absent(const Schema& schema, std::string_view name) {
   std::size_t end = name.find('.');
   const std::string_view first = trim(name.substr(0, end));
@@ -108,8 +125,6 @@ std::string why_absent(const Schema& schema, std::string_view name) {
   return {};
 }
 
-} // namespace
-
 void check_external_elements(Model model, const Schema& against,
                              const std::function<void(Instance, Diagnostic)>& report) {
   const auto elements = model.all<External>();
@@ -130,7 +145,12 @@ void check_external_elements(Model model, const Schema& against,
     }
     const std::string name = printable(trim(given(element, &External::name)));
     const std::string reason = name.empty() ? "it has no name" : why_absent(against, name);
-    if (!reason.empty()) {
+    if (!reason.empty() && is_ifc_property(against, name)) {
+      report(element,
+             {Severity::note, "idm-property-set",
+              fmt::format("{} is not checked, as property sets are no part of the schema {}", name,
+                          against.name)});
+    } else if (!reason.empty()) {
       const auto unit = given(element, &External::unit);
       report(element,
              {Severity::error, "idm-external-element",
