@@ -21,7 +21,7 @@ main { overflow-wrap: anywhere; } td:first-child, td code, .pass, .fail { white-
 section { margin-top: 2rem; border-top: 1px solid var(--line); }
 details { margin: .3rem 0; } details > div { padding-left: 1rem; } summary { color: var(--ink); }
 dd { white-space: pre-line; }
-@media (max-width: 40rem) { dl { display: block; } table { min-width: 34rem; } }
+@media (max-width: 40rem) { dl { display: block; } details table { min-width: 34rem; } }
 )css";
 
 std::string status_html(bool has_passed) {
