@@ -200,21 +200,24 @@ private:
   }
 
   std::optional<InstanceId> any_user(InstanceId id) {
-    Triple& hint = state_.referrer_hints[id % state_.referrer_hints.size()];
+    constexpr std::size_t most_hints = std::size_t{1} << 16;
+    auto& hints = state_.referrer_hints;
     std::optional<InstanceId> user;
     const auto consider = [&](const Triple& entry) {
       user = is_use(entry) ? std::optional(entry.minor) : std::nullopt;
       return !user;
     };
-    const bool has_hint = hint.major == id;
-    if (has_hint) {
-      state_.index(Table::references).scan(hint, id, std::cref(consider));
+    if (const auto hint = hints.find(id); hint != hints.end()) {
+      state_.index(Table::references).scan({id, hint->second}, id, std::cref(consider));
     }
     if (!user) {
       state_.index(Table::references).scan({id}, id, std::cref(consider));
     }
     if (user) {
-      hint = {id, *user};
+      if (hints.size() == most_hints) {
+        hints.clear();
+      }
+      hints[id] = *user;
     }
     return user;
   }

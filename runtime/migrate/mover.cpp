@@ -6,6 +6,8 @@
 #include "runtime/model/model_state.hpp"
 #include "runtime/query/row_maker.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 namespace expressdb::migration {
@@ -151,6 +153,13 @@ private:
       return dropped->second.empty() ? Destination{.stand_in = Value()} : Destination{id, &none};
     }
     if (move.unwrapping != nullptr) {
+      // Instances that each stand for several of one another would multiply without end.
+      if (++unwrapped_ > most_unwrapped_) {
+        throw InputError("limit-exceeded",
+                         fmt::format("#{} and others that are unwrapped lead to one another too "
+                                     "many times",
+                                     id));
+      }
       Origin origin(*model_.record(id));
       auto [value, type] = value_of(*move.unwrapping->unwrapped, origin);
       return {.stand_in = std::move(value), .stand_in_type = type};
@@ -316,6 +325,7 @@ private:
 
   Draft filled(Origin& origin, const ShapeMove& move) {
     Draft draft{move};
+    unwrapped_ = 0;
     for (std::uint32_t slot = 0; slot < move.sources.size(); ++slot) {
       const std::uint32_t position = move.sources[slot];
       if (position == no_id) {
@@ -454,6 +464,9 @@ private:
   std::unordered_map<InstanceId, std::string> dropped_;
   /// The entities of those that were made for the instance at hand.
   std::map<InstanceId, const std::vector<EntityId>*> created_;
+  /// For the instance at hand.
+  std::uint64_t unwrapped_ = 0;
+  std::uint64_t most_unwrapped_ = 100'000 + (4 * model_.size());
   /// While set, nothing is stored or reported.
   bool is_trial_ = false;
   Batch batch_;

@@ -133,8 +133,8 @@ public:
   ListEdits list_edits;
   PendingLists pending_lists;
   /// Where a search for any referrer of an instance last found one, so that it need not pass all
-  /// those that were erased. Instances share these places.
-  std::array<Triple, 64> referrer_hints{};
+  /// those that were erased.
+  std::unordered_map<InstanceId, InstanceId> referrer_hints;
   /// The bytes of memory that changes may take.
   std::size_t change_budget = std::size_t{24} << 20;
   bool is_writable = false;

@@ -85,28 +85,42 @@ const std::vector<Mention>& Walker::descriptions(InstanceId target) {
   return descriptions_;
 }
 
-std::vector<Record> Walker::referrers(InstanceId target, const Field& field) {
-  std::vector<Record> records;
+std::vector<InstanceId> Walker::referrer_ids(InstanceId target, const Field& field) {
+  std::vector<InstanceId> ids;
   const auto consider = [&](Mention mention) {
     if (mention.is_by(field)) {
-      records.push_back(use_->required_record(mention.source));
+      ids.push_back(mention.source);
     }
   };
   if (field.attribute == no_id) {
-    return records;
+    return ids;
   }
   if (names.describes[field.attribute]) {
     std::ranges::for_each(descriptions(target), consider);
   } else {
     scan(target, SIZE_MAX, consider);
   }
+  return ids;
+}
+
+std::vector<Record> Walker::referrers(InstanceId target, const Field& field) {
+  std::vector<Record> records;
+  std::ranges::transform(referrer_ids(target, field), std::back_inserter(records),
+                         [&](InstanceId id) { return use_->required_record(id); });
   return records;
+}
+
+ValueView Walker::relating(InstanceId relationship, const Link& link) const {
+  const Record stored = use_->stored_record(relationship);
+  return link.relating.is_in(stored)
+             ? use_->value(stored, stored.shape->position_of(link.relating.attribute))
+             : ValueView();
 }
 
 std::vector<Record> Walker::given(InstanceId object, const Link& link) {
   std::vector<Record> records;
-  for (const Record& relationship : referrers(object, link.related)) {
-    std::ranges::copy(follow_all(link.relating.of(relationship)), std::back_inserter(records));
+  for (const InstanceId relationship : referrer_ids(object, link.related)) {
+    std::ranges::copy(follow_all(relating(relationship, link)), std::back_inserter(records));
   }
   return records;
 }
@@ -114,7 +128,7 @@ std::vector<Record> Walker::given(InstanceId object, const Link& link) {
 std::optional<Record> Walker::first_given(InstanceId object, const Link& link) {
   for (const Mention& mention : descriptions(object)) {
     if (mention.is_by(link.related)) {
-      if (auto found = follow(link.relating.of(use_->required_record(mention.source)))) {
+      if (auto found = follow(relating(mention.source, link))) {
         return found;
       }
     }

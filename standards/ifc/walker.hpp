@@ -85,6 +85,9 @@ public:
   const Vocabulary& names;
 
 private:
+  [[nodiscard]] std::vector<InstanceId> referrer_ids(InstanceId target, const Field& field);
+  /// Without reading the relationship's other end, from which a loop may be removing objects.
+  [[nodiscard]] ValueView relating(InstanceId relationship, const Link& link) const;
   /// False if it stopped at `limit` references.
   bool scan(InstanceId target, std::size_t limit, const std::function<void(Mention)>& visit) const;
   const std::vector<Mention>& descriptions(InstanceId target);

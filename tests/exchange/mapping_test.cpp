@@ -12,6 +12,7 @@ constexpr const char* old_schema = R"(SCHEMA before;
   ENTITY thing; title : OPTIONAL STRING; tone : OPTIONAL shade; note : OPTIONAL mark; END_ENTITY;
   ENTITY fancy SUBTYPE OF (thing); ribbon : OPTIONAL STRING; END_ENTITY;
   ENTITY bundle; things : SET OF thing; END_ENTITY;
+  ENTITY crate SUBTYPE OF (bundle); others : LIST OF crate; END_ENTITY;
   ENTITY wrapper; inner : wrapper; END_ENTITY;
   ENTITY shelf; bundles : SET [1:?] OF bundle; END_ENTITY;
   ENTITY link; target : thing; END_ENTITY;
@@ -87,6 +88,10 @@ BOOST_AUTO_TEST_CASE(an_unwrapped_aggregate_is_spliced_and_a_ring_is_a_loss) {
                    "ENTITY wrapper; UNWRAP inner; END_ENTITY;") ==
              "#1=THING($,$,$,$);#2=THING($,$,$,$);#5=SHELF((#1,#2));#6=LINK(#1);#8=POINTER(#6,$);"
              " pointer.knot: its value is nested too deeply.");
+  BOOST_TEST(error_of([&] {
+               moved("#1=CRATE((),(#1,#1));#2=SHELF((#1));",
+                     "ENTITY crate; UNWRAP others; END_ENTITY;");
+             }).code() == "limit-exceeded");
 }
 
 BOOST_AUTO_TEST_CASE(what_is_emptied_goes_in_turn_and_is_a_loss_only_after_one) {
