@@ -2,7 +2,7 @@
 #include "core/text/text.hpp"
 #include "report/json.hpp"
 
-#include <expressdb/runtime/diff.hpp>
+#include <expressdb/exchange/comparison.hpp>
 
 #include <fmt/core.h>
 
@@ -76,7 +76,7 @@ public:
       options_.model = second_model_;
     }
     const Source after(second_, options_, console);
-    const Difference difference = diff(before.model(), after.model());
+    const Difference difference = diff(before.model(), after.model(), standard_diff_options());
     if (json_) {
       console.print_line(difference_json(difference).text());
     } else {

@@ -47,6 +47,9 @@ std::vector<ChangedAttribute> changed_attributes(const Graph& graph, const Partn
       graph.instance(first).model().schema() && graph.instance(second).model().schema();
   std::vector<ComparedValue> after = compared_values(graph, partners, second, by_name);
   std::vector<ChangedAttribute> changes;
+  if (graph.is_renamed(first, second)) {
+    changes.push_back({"id", graph.instance(first).text_id(), graph.instance(second).text_id()});
+  }
   for (const ComparedValue& old : compared_values(graph, partners, first, by_name)) {
     const auto now = std::ranges::find_if(
         after, [&](const ComparedValue& each) { return equal_ignoring_case(each.name, old.name); });
@@ -77,7 +80,8 @@ Hash paired_hash(const Graph& graph, const Partners& partners, Vertex vertex) {
 }
 
 bool may_have_changed(const Graph& graph, const Partners& partners, Vertex first) {
-  return paired_hash(graph, partners, first) != paired_hash(graph, partners, partners[first]);
+  return graph.is_renamed(first, partners[first]) ||
+         paired_hash(graph, partners, first) != paired_hash(graph, partners, partners[first]);
 }
 
 /// A changed instance counts as one, as does a removed or an added one.
@@ -103,9 +107,13 @@ Partners best_pairing(const Graph& graph) {
 } // namespace
 
 Difference diff(Model before, Model after) {
+  return diff(before, after, {});
+}
+
+Difference diff(Model before, Model after, const DiffOptions& options) {
   const detail::ModelVisit first(before.link());
   const detail::ModelVisit second(after.link());
-  const Graph graph(before, after);
+  const Graph graph(before, after, options);
   const Partners partners = best_pairing(graph);
   Difference difference;
   std::array<std::vector<InstanceId>, 2> singles;

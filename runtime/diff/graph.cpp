@@ -100,7 +100,7 @@ std::vector<KeyRule> key_rules(const Schema& schema, const Shape& shape) {
 
 } // namespace
 
-Graph::Graph(Model first, Model second) : models_{first, second} {
+Graph::Graph(Model first, Model second, const DiffOptions& options) : models_{first, second} {
   if (first.size() + second.size() >= no_vertex) {
     throw InputError("too-many-instances", "the two models have over 4 billion instances");
   }
@@ -138,6 +138,7 @@ Graph::Graph(Model first, Model second) : models_{first, second} {
   keys.resize(size());
   hash_keys(0);
   hash_keys(1);
+  hash_names(options);
 }
 
 Vertex Graph::find(std::size_t side, InstanceId id) const {
@@ -221,6 +222,34 @@ void Graph::hash_keys(std::size_t side) {
       }
     }
   }
+}
+
+void Graph::hash_names(const DiffOptions& options) {
+  if (!options.is_named_by_id || !models_[0].schema() || !models_[1].schema()) {
+    return;
+  }
+  std::vector<Hash> names(size());
+  for (std::size_t side = 0; side < 2; ++side) {
+    const Model model = models_[side];
+    std::vector<const Shape*> named = model.shapes();
+    std::erase_if(named, [&](const Shape* shape) {
+      return !options.is_named_by_id(*model.schema(), *shape);
+    });
+    bool has_names = false;
+    for (const InstanceId id : model.ids_of(named)) {
+      if (const std::string_view name = model.record(id)->text_id; !name.empty()) {
+        names[find(side, id)] = hash_bytes(name);
+        has_names = true;
+      }
+    }
+    if (!has_names) {
+      return;
+    }
+  }
+  for (Vertex vertex = 0; vertex < size(); ++vertex) {
+    keys[vertex] = names[vertex] != 0 ? names[vertex] : keys[vertex];
+  }
+  names_ = std::move(names);
 }
 
 } // namespace expressdb::matching

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <expressdb/runtime/model.hpp>
+#include <expressdb/runtime/diff.hpp>
 
 #include <array>
 #include <functional>
@@ -33,7 +33,7 @@ struct Edge {
 /// Two models as one graph, with hashes in which instance numbers play no part.
 class Graph {
 public:
-  Graph(Model first, Model second);
+  Graph(Model first, Model second, const DiffOptions& options);
 
   [[nodiscard]] Vertex size() const { return static_cast<Vertex>(ids_.size()); }
   [[nodiscard]] Vertex first_size() const { return first_size_; }
@@ -58,15 +58,23 @@ public:
   std::vector<Hash> values;
   std::vector<Hash> contents;
   std::vector<Hash> keys;
+  /// Whether both have text ids that are names, and these differ.
+  [[nodiscard]] bool is_renamed(Vertex first, Vertex second) const {
+    return !names_.empty() && names_[first] != 0 && names_[second] != 0 &&
+           names_[first] != names_[second];
+  }
 
 private:
   void link_both_ways(const std::vector<std::pair<Vertex, Edge>>& references);
   void hash_contents();
   void hash_keys(std::size_t side);
+  void hash_names(const DiffOptions& options);
 
   std::array<Model, 2> models_;
   std::vector<InstanceId> ids_;
   Vertex first_size_ = 0;
+  /// By vertex, of its text id if that is a name, or else 0. Empty unless both models have names.
+  std::vector<Hash> names_;
   std::vector<Edge> edges_;
   std::vector<std::size_t> edge_starts_;
 };

@@ -2,6 +2,7 @@
 
 #include <expressdb/runtime/model.hpp>
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -32,8 +33,15 @@ struct Difference {
   [[nodiscard]] bool empty() const { return size() == 0; }
 };
 
+struct DiffOptions {
+  /// Picks the instances whose text id is their name. It pairs them before any key does, and one
+  /// that differs is a change of the attribute `id`.
+  std::function<bool(const Schema&, const Shape&)> is_named_by_id{};
+};
+
 /// Pairs the instances of two models by UNIQUE keys, then by content and connections, and gives
 /// what differs. Instance numbers, the order within a SET or BAG, and headers do not count.
 [[nodiscard]] Difference diff(Model before, Model after);
+[[nodiscard]] Difference diff(Model before, Model after, const DiffOptions& options);
 
 } // namespace expressdb
