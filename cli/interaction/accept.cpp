@@ -1,4 +1,5 @@
 #include "cli/common/source.hpp"
+#include "core/text/text.hpp"
 
 #include <expressdb/iso29481_2/conversations.hpp>
 
@@ -25,6 +26,9 @@ public:
     arguments.required("MESSAGE", messages_, "Messages in the order they were sent");
     arguments.optional("--sender", sender_, "The PersonInRole who sent them, if that is known");
     arguments.optional("--encoding", encoding_, "Of files that do not declare it, such as CP1252");
+    arguments.optional(
+        "--files", folders_,
+        "A folder with the files of appendices; by default the message's and the present one");
   }
 
   Exit run(Console& console) override {
@@ -35,9 +39,12 @@ public:
       for (const std::string& path : messages_) {
         Diagnostics diagnostics;
         try {
-          receipts.push_back(
-              path + ": " +
-              receipt_text(conversations.accept(path, {sender_, encoding_, &diagnostics})));
+          const interaction::Receipt receipt =
+              conversations.accept(path, {sender_, encoding_, &diagnostics, folders_for(path)});
+          receipts.push_back(path + ": " + receipt_text(receipt));
+          for (const std::string& file : receipt.files) {
+            receipts.push_back("  stored " + printable(file));
+          }
         } catch (const InputError& refusal) {
           for (const Diagnostic& reason : refusal.diagnostics()) {
             diagnostics.add(reason);
@@ -56,8 +63,16 @@ public:
   }
 
 private:
+  [[nodiscard]] std::vector<std::filesystem::path> folders_for(const std::string& message) const {
+    if (folders_.empty()) {
+      return {std::filesystem::path(message).parent_path(), "."};
+    }
+    return {folders_.begin(), folders_.end()};
+  }
+
   std::string database_;
   std::vector<std::string> messages_;
+  std::vector<std::string> folders_;
   std::string sender_;
   std::string encoding_;
 };

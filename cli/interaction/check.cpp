@@ -18,10 +18,10 @@ public:
   Exit run(Console& console) override {
     const bool strict = std::exchange(framework_.options.strict, false);
     Diagnostics of_reader;
-    const Source source = framework_.open(console, &of_reader);
-    const SchemaPtr templates = framework_.load_templates(source.model(), console);
+    const Model framework = framework_.open(console, &of_reader);
+    const SchemaPtr templates = framework_.load_templates(framework, console);
     Diagnostics findings;
-    for (Diagnostic& found : interaction::check(source.model(), *templates, &of_reader)) {
+    for (Diagnostic& found : interaction::check(framework, *templates, &of_reader)) {
       findings.add(std::move(found));
     }
     const auto count = [&](Severity severity) {

@@ -27,21 +27,26 @@ public:
                        "A running transaction, or the type of one to start");
     arguments.optional("STEP", request_.step, "A step or message type, if several are possible");
     arguments.optional("-o,--output", output_, "The file to write; by default standard output");
-    arguments.optional("--set", values_, "FIELD=VALUE, or BLOCK/TABLE[2]/FIELD=VALUE");
-    arguments.optional("--attach", appendices_, "APPENDIXTYPE=LOCATION");
+    arguments.optional("--set", values_,
+                       "FIELD=VALUE, BLOCK/TABLE[2]/FIELD=VALUE or FILE/FIELD=VALUE");
+    arguments.optional("--attach", appendices_, "APPENDIXTYPE=FILE");
     arguments.optional("--follows", request_.follows, "The message to take values from");
     arguments.optional("--initiator", request_.initiator,
                        "The PersonInRole who opens a transaction");
     arguments.optional("--executor", request_.executor, "The PersonInRole it is opened with");
     arguments.optional("--id", request_.message_id, "The id of the message");
     arguments.optional("--transaction-id", request_.transaction_id, "The id of a new transaction");
+    arguments.flag("--unchecked", request_.unchecked, "Writes it even if it would be refused");
   }
 
-  Exit run(Console& /*console*/) override {
+  Exit run(Console& console) override {
+    Diagnostics warnings;
+    request_.diagnostics = &warnings;
     request_.values = split_assignments(values_);
     request_.appendices = split_assignments(appendices_);
     const Snapshot snapshot = Database::open(database_, OpenMode::read_only).read();
     write_file(output_, interaction::Conversations(snapshot).draft(request_));
+    console.report(warnings);
     return Exit::done;
   }
 

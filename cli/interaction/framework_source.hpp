@@ -2,48 +2,37 @@
 
 #include "cli/common/source.hpp"
 
+#include <expressdb/iso29481_2/conversations.hpp>
 #include <expressdb/iso29481_2/framework.hpp>
 
 namespace expressdb::cli {
 
 /// The arguments of every command that reads an interaction framework.
-struct FrameworkSource {
+class FrameworkSource {
+public:
+  void declare(Arguments& arguments, const std::string& name = "FRAMEWORK");
+  void declare_templates(Arguments& arguments);
+  void declare_promotion(Arguments& arguments);
+
+  /// Of a database of conversations, the newest version or one so many before it. It lasts as long
+  /// as this does. Warnings are reported on the console, unless `warnings` is there to take them.
+  [[nodiscard]] Model open(Console& console, Diagnostics* warnings = nullptr,
+                           std::size_t versions_back = 0);
+  /// `find` is `find_templates` or `require_templates`.
+  [[nodiscard]] SchemaPtr
+  load_templates(Model framework, Console& console,
+                 decltype(&interaction::find_templates) find = interaction::find_templates) const;
+
   std::string path;
   SourceOptions options;
   std::string templates;
   std::string target_namespace;
+  /// That those of VISI are missing, which is said once.
+  bool has_told_of_schemas = false;
 
-  void declare(Arguments& arguments) {
-    arguments.required("FRAMEWORK", path, "An interaction framework, as a file or in a database");
-    options.declare(arguments);
-  }
-
-  void declare_templates(Arguments& arguments) {
-    arguments.optional("--templates", templates, "The message templates, such as VISI's _5.exp");
-  }
-
-  void declare_promotion(Arguments& arguments) {
-    declare_templates(arguments);
-    arguments.optional("--namespace", target_namespace,
-                       "The XML namespace of the messages, in place of the framework's");
-  }
-
-  [[nodiscard]] Source open(Console& console, Diagnostics* warnings = nullptr) {
-    if (options.schema.empty()) {
-      options.schema = interaction::find_framework_schema(path, express::SchemaLibrary());
-    }
-    return {path, options, console, warnings};
-  }
-
-  [[nodiscard]] SchemaPtr load_templates(Model framework, Console& console) const {
-    const express::SchemaLibrary library;
-    Diagnostics warnings;
-    SchemaPtr loaded = templates.empty()
-                           ? interaction::find_templates(framework, library, &warnings)
-                           : library.load(templates);
-    console.report(warnings);
-    return loaded;
-  }
+private:
+  std::optional<Source> source_;
+  std::optional<Document> document_;
 };
 
 } // namespace expressdb::cli

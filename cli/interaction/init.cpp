@@ -15,18 +15,25 @@ public:
   }
 
   Exit run(Console& console) override {
-    const Source source = framework_.open(console);
-    const SchemaPtr templates = framework_.load_templates(source.model(), console);
+    const Model framework = framework_.open(console);
+    const SchemaPtr templates =
+        framework_.load_templates(framework, console, interaction::require_templates);
     Diagnostics warnings;
+    std::size_t versions = 0;
     change_database(database_, OpenMode::create_if_missing, console, [&](Transaction& transaction) {
       auto conversations = interaction::MutableConversations::init(
-          transaction, source.model(), templates, framework_.target_namespace);
+          transaction, framework, templates, framework_.target_namespace, &warnings);
+      versions = conversations.frameworks().size();
       if (!project_.empty()) {
         conversations.accept(project_,
                              {.encoding = framework_.options.encoding, .diagnostics = &warnings});
       }
     });
     console.report(warnings);
+    if (versions > 1) {
+      console.print_line("added version " + std::to_string(versions) +
+                         " of the framework; running transactions stay under their own");
+    }
     return Exit::done;
   }
 
@@ -38,7 +45,7 @@ private:
 
 const Registration<InteractionInit> interaction_init(
     {.name = "interaction init",
-     .summary = "Prepares a database for conversations under a framework",
+     .summary = "Begins a project under a framework, or adds a new version of it",
      .example = "expressdb interaction init office.xdb framework.xml project.xml"});
 
 } // namespace

@@ -15,11 +15,10 @@ public:
   }
 
   Exit run(Console& console) override {
-    const Source source = framework_.open(console);
+    const Model framework = framework_.open(console);
     const bool html =
         to_lower(std::filesystem::path(output_).extension().string()).starts_with(".htm");
-    write_file(output_,
-               html ? interaction::map_html(source.model()) : interaction::map_svg(source.model()));
+    write_file(output_, html ? interaction::map_html(framework) : interaction::map_svg(framework));
     return Exit::done;
   }
 

@@ -12,10 +12,13 @@ public:
   }
 
   Exit run(Console& console) override {
-    const Source source = framework_.open(console);
-    const SchemaPtr templates = framework_.load_templates(source.model(), console);
+    const Model framework = framework_.open(console);
+    const SchemaPtr templates = framework_.load_templates(framework, console);
+    Diagnostics warnings;
     interaction::write_schema(
-        *interaction::promote(source.model(), *templates, framework_.target_namespace), output_);
+        *interaction::promote(framework, *templates, framework_.target_namespace, &warnings),
+        output_);
+    console.report(warnings);
     return Exit::done;
   }
 

@@ -12,12 +12,14 @@ public:
 
 private:
   Rows answer(const interaction::Conversations& conversations) override {
-    Rows rows({"transaction", "type", "state", "phase", "turn", "initiator", "executor", "parent"});
+    Rows rows({"transaction", "type", "state", "phase", "turn", "initiator", "executor", "parent",
+               "framework"});
     rows.layout.no_rows = only_open_ ? "no open transactions" : "no transactions";
     for (const interaction::TransactionStatus& status : conversations.status()) {
       if (status.open || !only_open_) {
         rows.add({status.id, status.type, status.open ? "open" : "closed", status.phase,
-                  status.turn, status.initiator, status.executor, status.parent});
+                  status.turn, status.initiator, status.executor, status.parent,
+                  static_cast<std::int64_t>(status.framework)});
       }
     }
     return rows;

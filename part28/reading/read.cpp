@@ -209,12 +209,14 @@ private:
     }
     if (!options_.schema && to_upper(root_).starts_with("VISI") &&
         !equal_ignoring_case(schema_->name, root_)) {
-      earlier_.add({.severity = Severity::note,
-                    .code = "schema-chosen",
-                    .message = fmt::format("reading with {}; to keep all that later versions of "
-                                           "VISI add, give their _2.exp with --schema",
-                                           schema_->name),
-                    .place = {file_, tag.line}});
+      earlier_.add(
+          {.severity = Severity::note,
+           .code = "schema-chosen",
+           .message = fmt::format("reading with {}; to keep all that later versions of "
+                                  "VISI add, give their _2.exp with --schema, or get it with "
+                                  "`expressdb schema fetch VISI`",
+                                  schema_->name),
+           .place = {file_, tag.line}});
     }
     sample_ = {};
     loader_.emplace(transaction_, model_name_, schema_, file_, options_, std::move(earlier_));

@@ -214,6 +214,12 @@ void InstanceReader::read_text(std::string_view content, const Frame& frame,
 
 void InstanceReader::read_simple(std::string_view content, const Type& type, const Frame& frame,
                                  Spelling spelling) {
+  // VISI has laid down that no value means false.
+  if (binding_ == Binding::iso29481_2 && type.kind == TypeKind::boolean && trim(content).empty()) {
+    population_.warn("empty-boolean", frame.line,
+                     fmt::format("{} is empty, and is read as false", frame.name), frame.name);
+    content = "false";
+  }
   const Parsed parsed =
       parse_simple(current().values, content, type.kind, spelling, frame.extra_bits);
   if (parsed == Parsed::value) {

@@ -14,24 +14,35 @@ std::string_view direction_name(bool to_executor) {
   return to_executor ? "from initiator to executor" : "from executor to initiator";
 }
 
+bool goes_to_executor(const Item& message) {
+  const std::string direction = message.text("initiatorToExecutor");
+  return direction == "true" || direction == "1";
+}
+
 class Gate {
 public:
-  Gate(const Project& project, const Participants& people, const Document& document,
-       const Item& message, const Step& step)
-      : project_(project), people_(people), document_(document), message_(message), step_(step),
-        transaction_(document.follow(message, "transaction")),
-        running_(project.ledger.find_thread(transaction_.id)),
-        thread_{transaction_.id, step.transaction, document.follow(transaction_, "initiator").id,
-                document.follow(transaction_, "executor").id} {}
+  Gate(const Applicant& applicant, const Step& step, const Provenance& provenance)
+      : project_(applicant.project), people_(applicant.people), document_(applicant.document),
+        message_(applicant.message), step_(step), provenance_(provenance),
+        transaction_(document_.follow(message_, "transaction")),
+        running_(project_.ledger.find_thread(transaction_.id)),
+        thread_{transaction_.id, step.transaction, document_.follow(transaction_, "initiator").id,
+                document_.follow(transaction_, "executor").id, &applicant.version} {}
 
-  Admission admit(const std::string& claimed_sender) {
+  Admission admit() {
+    if (running_ != nullptr) {
+      require_version_of(*running_);
+    }
     check_parties();
     Entry entry;
     entry.id = message_.id;
     entry.identification = message_.text("identification");
     entry.step = &step_;
-    entry.sender = sender(claimed_sender);
-    entry.receiver = people_.holder_of(thread_.receiver_of(step_));
+    entry.sender = provenance_.is_archived && !provenance_.sender.empty()
+                       ? provenance_.sender
+                       : sender(provenance_.sender);
+    entry.receiver = provenance_.receiver.empty() ? people_.holder_of(thread_.receiver_of(step_))
+                                                  : provenance_.receiver;
     entry.date = message_.text("dateSend");
     entry.follows = first_fit(running_ != nullptr ? ways_to_continue() : ways_to_open());
     for (const auto& [id, item] : document_.items) {
@@ -47,6 +58,18 @@ private:
   [[noreturn]] void refuse(const char* code, std::string reason,
                            std::string_view slot = "messageInTransaction") const {
     document_.refuse(code, std::move(reason), message_.line_of(slot));
+  }
+
+  void require_version_of(const Thread& thread) const {
+    if (thread.version != thread_.version) {
+      document_.refuse(
+          "wrong-framework",
+          fmt::format("'{}' stays under version {} of the framework, with the namespace "
+                      "'{}', but this message is of version {}",
+                      thread.id, thread.version->number, thread.version->target_namespace,
+                      thread_.version->number),
+          message_.line);
+    }
   }
 
   void check_parties() const {
@@ -77,7 +100,7 @@ private:
                                    side, thread_.id, running_->*party, person),
                        line);
     }
-    if (running_ == nullptr && people_.holder_of(person) != person) {
+    if (running_ == nullptr && !provenance_.is_archived && people_.holder_of(person) != person) {
       document_.refuse("succeeded",
                        fmt::format("'{}' has been succeeded by '{}', and cannot be the {} of a new "
                                    "transaction",
@@ -153,6 +176,7 @@ private:
     }
     std::vector<Continuation> ways;
     const Entry* origin = origin_called(named);
+    require_version_of(*origin->thread);
     for (const auto [step, move] : origin->step->followers) {
       if (step == &step_ && move == Move::open) {
         ways.push_back({origin, step, move});
@@ -164,12 +188,11 @@ private:
                          quoted_ids(step_.previous), origin->id, origin->step->id),
              origin_slot);
     }
-    const std::string receiver = people_.holder_of(ways.front().party());
-    if (receiver != thread_.initiator) {
+    const std::string entitled = people_.holder_of(ways.front().party());
+    if (entitled != people_.holder_of(thread_.initiator)) {
       document_.refuse(
           "wrong-sender",
-          fmt::format("only '{}', who received '{}', can open a subtransaction from it", receiver,
-                      origin->id),
+          fmt::format("only '{}' can open this subtransaction from '{}'", entitled, origin->id),
           transaction_.line_of("initiator"));
     }
     return ways;
@@ -204,7 +227,7 @@ private:
       }
       const Document previous = project_.document_of(*way.follows);
       std::vector<Diagnostic> changes =
-          EditingRules(project_.framework, step_)
+          EditingRules(thread_.version->framework, step_)
               .changes(document_, message_, previous.items.at(way.follows->id));
       if (changes.empty()) {
         return way.follows;
@@ -224,6 +247,7 @@ private:
   const Document& document_;
   const Item& message_;
   const Step& step_;
+  const Provenance& provenance_;
   const Item& transaction_;
   const Thread* running_;
   /// As the message describes it.
@@ -241,7 +265,7 @@ const Step& settle_step(Document& document, const Item& message, Diagnostics& wa
     const Step& step = type->defined_by<Step>();
     return step.message == message.type->definition && step.transaction == transaction;
   };
-  if (referred_as != named.type) {
+  if (referred_as != nullptr && referred_as != named.type) {
     const Class* taken = !fits(named.type) && fits(referred_as) ? referred_as : named.type;
     warnings.add(document.problem("step-differs",
                                   fmt::format("{}Ref refers to a {}; the step is taken to be {}",
@@ -257,9 +281,7 @@ const Step& settle_step(Document& document, const Item& message, Diagnostics& wa
                     step.message->id, step.transaction->id, message.type->name, transaction->id),
         line);
   }
-  const std::string direction = message.text("initiatorToExecutor");
-  if (const bool to_executor = direction == "true" || direction == "1";
-      to_executor != step.to_executor) {
+  if (const bool to_executor = goes_to_executor(message); to_executor != step.to_executor) {
     document.refuse("wrong-direction",
                     fmt::format("'{}' has the direction {}, but this message goes {}", step.id,
                                 direction_name(step.to_executor), direction_name(to_executor)),
@@ -268,9 +290,47 @@ const Step& settle_step(Document& document, const Item& message, Diagnostics& wa
   return step;
 }
 
-Admission admit(const Project& project, const Participants& people, const Document& document,
-                const Item& message, const Step& step, const std::string& sender) {
-  return Gate(project, people, document, message, step).admit(sender);
+Admission admit(const Applicant& applicant, const Step& step, const Provenance& provenance) {
+  return Gate(applicant, step, provenance).admit();
+}
+
+const Step& infer_step(const Applicant& applicant, const Provenance& provenance) {
+  const auto& [project, version, people, document, message] = applicant;
+  const Definition* transaction = document.follow(message, "transaction").type->definition;
+  Refs<Step> possible;
+  std::vector<Diagnostic> reasons;
+  for (const Step& step : version.framework.steps) {
+    if (step.message != message.type->definition || step.transaction != transaction ||
+        step.to_executor != goes_to_executor(message)) {
+      continue;
+    }
+    try {
+      [[maybe_unused]] const Admission tried = admit(applicant, step, provenance);
+      possible.push_back(&step);
+    } catch (const InputError& refusal) {
+      // That a step is not next says least of what is wrong with the message.
+      if (reasons.empty() || reasons.front().code == "out-of-order") {
+        reasons = refusal.diagnostics();
+      }
+    }
+  }
+  if (possible.size() > 1) {
+    document.refuse("ambiguous-step",
+                    fmt::format("the message has no messageInTransaction, and could be any of {}; "
+                                "add the one that is meant",
+                                quoted_ids(possible)),
+                    message.line);
+  }
+  if (possible.empty() && reasons.empty()) {
+    document.refuse("wrong-step",
+                    fmt::format("no step of {} takes a {} {}", transaction->id, message.type->name,
+                                direction_name(goes_to_executor(message))),
+                    message.line);
+  }
+  if (possible.empty()) {
+    throw InputError(std::move(reasons));
+  }
+  return *possible.front();
 }
 
 } // namespace expressdb::interaction

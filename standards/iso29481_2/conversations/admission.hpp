@@ -13,10 +13,29 @@ struct Admission {
   Thread thread;
 };
 
-/// Finds the place of a new message in the conversation, or refuses it. `people` includes those
-/// that the message brings.
-[[nodiscard]] Admission admit(const Project& project, const Participants& people,
-                              const Document& document, const Item& message, const Step& step,
-                              const std::string& sender);
+/// A new message, and where it asks to be let in.
+struct Applicant {
+  const Project& project;
+  const Version& version;
+  /// With those that the message brings.
+  const Participants& people;
+  const Document& document;
+  const Item& message;
+};
+
+struct Provenance {
+  /// Each may be empty. Only an archive tells the receiver.
+  std::string sender{};
+  std::string receiver{};
+  /// It was sent at an earlier time, when those who have since been succeeded could still act.
+  bool is_archived = false;
+};
+
+/// Finds the place of a message in the conversation, or refuses it.
+[[nodiscard]] Admission admit(const Applicant& applicant, const Step& step,
+                              const Provenance& provenance);
+
+/// The only step that a message which names none can take. Refuses it if there are more or none.
+[[nodiscard]] const Step& infer_step(const Applicant& applicant, const Provenance& provenance);
 
 } // namespace expressdb::interaction

@@ -75,16 +75,22 @@ EditingRules::EditingRules(const Framework& framework, const Step& step) {
   }
 }
 
-Editing EditingRules::editing(const Refs<ComplexElement>& path, const SimpleElement* field) const {
-  Editing editing = Editing::fixed;
+const ElementCondition* EditingRules::deciding(const Refs<ComplexElement>& path,
+                                               const SimpleElement* field) const {
+  const ElementCondition* closest = nullptr;
   int best = -1;
   for (const ElementCondition* condition : conditions_) {
     if (const int score = match_score(*condition, path, field); score > best) {
       best = score;
-      editing = *condition->editing;
+      closest = condition;
     }
   }
-  return editing;
+  return closest;
+}
+
+Editing EditingRules::editing(const Refs<ComplexElement>& path, const SimpleElement* field) const {
+  const ElementCondition* condition = deciding(path, field);
+  return condition != nullptr ? *condition->editing : Editing::fixed;
 }
 
 std::vector<Diagnostic> EditingRules::changes(const Document& document, const Item& message,
@@ -200,11 +206,14 @@ void check_row_counts(const Document& document, const Item& item) {
   }
 }
 
+const Refs<Definition>& allowed_appendices(const Step& step) {
+  return !step.appendix_types.empty()            ? step.appendix_types
+         : !step.message->appendix_types.empty() ? step.message->appendix_types
+                                                 : step.transaction->appendix_types;
+}
+
 void check_appendices(const Document& document, const Item& message, const Step& step) {
-  const Refs<Definition>& allowed = !step.appendix_types.empty() ? step.appendix_types
-                                    : !step.message->appendix_types.empty()
-                                        ? step.message->appendix_types
-                                        : step.transaction->appendix_types;
+  const Refs<Definition>& allowed = allowed_appendices(step);
   const Refs<Item> appendices = document.of_kind("Appendix");
   for (const Item* appendix : appendices) {
     if (&document.follow(*appendix, "message") == &message && !allowed.empty() &&

@@ -13,6 +13,10 @@ public:
   /// For a value taken over from the previous message, within the complex elements of `path`.
   [[nodiscard]] Editing editing(const Refs<ComplexElement>& path, const SimpleElement* field) const;
 
+  /// The condition that says so, or null if none does.
+  [[nodiscard]] const ElementCondition* deciding(const Refs<ComplexElement>& path,
+                                                 const SimpleElement* field) const;
+
   /// Each FIXED value that `message` does not keep from `previous`.
   [[nodiscard]] std::vector<Diagnostic> changes(const Document& document, const Item& message,
                                                 const Item& previous) const;
@@ -31,6 +35,9 @@ private:
 
 /// Refuses the document if a table has too few or too many rows.
 void check_row_counts(const Document& document, const Item& item);
+
+/// Empty if any will do.
+[[nodiscard]] const Refs<Definition>& allowed_appendices(const Step& step);
 
 /// Refuses the document if it has an appendix that the step does not allow, or lacks one.
 void check_appendices(const Document& document, const Item& message, const Step& step);

@@ -1,7 +1,6 @@
-#include "core/system/process.hpp"
 #include "core/text/text.hpp"
 #include "standards/iso29481_2/conversations/content.hpp"
-#include "standards/iso29481_2/conversations/project.hpp"
+#include "standards/iso29481_2/conversations/draft_review.hpp"
 
 #include <fmt/core.h>
 
@@ -27,10 +26,6 @@ std::string chosen_id(const std::string& given, char initial) {
   return given;
 }
 
-std::string present_time(const BaseType& type) {
-  return utc_timestamp().substr(0, type.name == "DATE" ? 10 : 20);
-}
-
 Continuation choose_continuation(const Project& project, const DraftRequest& request) {
   std::optional<Obstacle> first_obstacle;
   std::optional<Continuation> chosen;
@@ -41,7 +36,7 @@ Continuation choose_continuation(const Project& project, const DraftRequest& req
         (request.step.empty() || request.step == next.step->id ||
          request.step == next.step->message->id) &&
         (request.follows.empty() || (next.follows && next.follows->is_called(request.follows)));
-    if (std::optional<Obstacle> obstacle = obstacle_to(next, project.people)) {
+    if (std::optional<Obstacle> obstacle = obstacle_to(next, project.version_for(next).people)) {
       first_obstacle = matches && !first_obstacle ? obstacle : first_obstacle;
       continue;
     }
@@ -73,11 +68,12 @@ class Drafter {
 public:
   Drafter(const Project& project, const DraftRequest& request)
       : project_(project), request_(request), next_(choose_continuation(project, request)),
-        step_(*next_.step), message_id_(chosen_id(request.message_id, 'm')) {}
+        version_(project.version_for(next_)), step_(*next_.step),
+        review_(project, version_, request), message_id_(chosen_id(request.message_id, 'm')) {}
 
   std::string draft() {
     add_transaction();
-    Item& message = add(project_.classes.of(*step_.message), message_id_);
+    Item& message = add(version_.classes.of(*step_.message), message_id_);
     set_text(message, "initiatorToExecutor", step_.to_executor ? "true" : "false");
     const Thread* target = next_.target();
     if (const Entry* origin =
@@ -85,7 +81,7 @@ public:
       set_text(message, "initiatingTransactionMessageID", origin->id);
     }
     if (next_.follows != nullptr) {
-      EditingRules(project_.framework, step_)
+      EditingRules(version_.framework, step_)
           .take_over(message, project_.document_of(*next_.follows).items.at(next_.follows->id));
     }
     complete(message);
@@ -93,9 +89,15 @@ public:
       attach(type, location);
     }
     for (const auto& [path, value] : request_.values) {
-      cell_at(message, path).text = value;
+      const auto [slot, cell] = field_at(message, path);
+      review_.check_value(path, *slot, value);
+      cell->text = value;
     }
-    return write_items(document_, project_.classes, project_.target_namespace);
+    for (std::size_t index = 0; index < appendices_.size(); ++index) {
+      review_.settle_file(document_, *appendices_[index], request_.appendices[index].second);
+    }
+    review_.check_message(document_, message);
+    return version_.write(document_);
   }
 
 private:
@@ -112,7 +114,7 @@ private:
   }
 
   Item& add(const Class& type, const std::string& id) {
-    if (document_.find(id) != nullptr || project_.messages.find_by_text_id(id)) {
+    if (document_.find(id) != nullptr || project_.owner_of_id(id)) {
       cannot_draft(fmt::format("the id '{}' is taken", id));
     }
     return document_.put(Item(type, id));
@@ -125,7 +127,7 @@ private:
   /// Copies a project-wide item and all that it refers to.
   std::string bring(const std::string& id) {
     for (std::vector waiting{id}; !waiting.empty();) {
-      const Item& item = project_.people.known.items.at(waiting.back());
+      const Item& item = version_.people.known.items.at(waiting.back());
       waiting.pop_back();
       if (document_.find(item.id) == nullptr) {
         for (const Cell& cell : document_.put(item).cells) {
@@ -140,13 +142,13 @@ private:
 
   [[nodiscard]] std::string party(const char* side, const std::string& given,
                                   const Definition* role) const {
-    const std::vector<std::string> people = project_.people.in_role(role);
+    const std::vector<std::string> people = version_.people.in_role(role);
     if (people.empty() && given.empty()) {
       cannot_draft(fmt::format("nobody has the role '{}'; accept a project-specific message that "
                                "names someone",
                                role->id));
     }
-    if (given.empty() ? people.size() > 1 : project_.people.role_of(given) != role) {
+    if (given.empty() ? people.size() > 1 : version_.people.role_of(given) != role) {
       cannot_draft(fmt::format("name the {}, who must have the role '{}': {}", side, role->id,
                                join(people, ", ")));
     }
@@ -166,10 +168,10 @@ private:
     }
     const TransactionType& type = *step_.transaction;
     transaction_id_ = chosen_id(request_.transaction_id, 't');
-    Item& transaction = add(project_.classes.of(type), transaction_id_);
+    Item& transaction = add(version_.classes.of(type), transaction_id_);
     set_link(transaction, "initiator",
              bring(next_.follows != nullptr && request_.initiator.empty()
-                       ? project_.people.holder_of(next_.party())
+                       ? version_.people.holder_of(next_.party())
                        : party("initiator", request_.initiator, type.initiator)));
     set_link(transaction, "executor", bring(party("executor", request_.executor, type.executor)));
     set_text(transaction, "number", std::to_string(project_.ledger.threads().size() + 1));
@@ -177,7 +179,7 @@ private:
   }
 
   void attach(const std::string& type_name, const std::string& location) {
-    const Class* type = project_.classes.find(type_name);
+    const Class* type = version_.classes.find(type_name);
     if (type == nullptr || type->kind != "Appendix") {
       cannot_draft(fmt::format("the framework has no AppendixType '{}'", type_name));
     }
@@ -187,6 +189,7 @@ private:
     set_text(appendix, "fileLocation", location);
     set_text(appendix, "fileType", file.has_extension() ? file.extension().string().substr(1) : "");
     complete(appendix);
+    appendices_.push_back(&appendix);
   }
 
   /// Gives every required slot a value, and every empty table a blank row.
@@ -216,13 +219,10 @@ private:
   }
 
   static std::string usual_text(const Item& item, const Slot& slot) {
-    if (slot.type->name.starts_with("DATE")) {
-      return present_time(*slot.type);
-    }
     if ((slot.name == "name" || slot.name == "description") && item.type->definition != nullptr) {
       return item.type->definition->title();
     }
-    return slot.name == "identification" ? item.id : slot.name == "state" ? "active" : "";
+    return slot.name == "identification" ? item.id : filler_for(slot);
   }
 
   std::string usual_target(const Class& base) {
@@ -230,7 +230,7 @@ private:
       return base.kind == "Message" ? message_id_ : transaction_id_;
     }
     if (is_project_wide(base)) {
-      const Refs<Item> known = project_.people.known.of_kind(base.kind);
+      const Refs<Item> known = version_.people.known.of_kind(base.kind);
       if (known.empty()) {
         cannot_draft(fmt::format("no {} is known; accept a project-specific message that has one",
                                  base.kind));
@@ -243,44 +243,77 @@ private:
     const Definition* definition = base.kind == "MessageInTransaction" ? &step_
                                    : base.kind == "Group"              ? step_.group
                                                                        : nullptr;
-    Item& part = add_part(definition != nullptr ? project_.classes.of(*definition)
+    Item& part = add_part(definition != nullptr ? version_.classes.of(*definition)
                                                 : *base.candidates.front());
     complete(part);
     return part.id;
   }
 
-  /// `Block/Table[2]/Field`, or the name of a field that one block of the message has.
-  Cell& cell_at(Item& message, const std::string& path) {
-    Item* item = &message;
-    std::string_view rest = path;
+  using Field = std::pair<const Slot*, Cell*>;
+
+  /// A path within the message, or within an appendix that it may name first.
+  Field field_at(Item& message, const std::string& path) {
+    const std::string_view first = std::string_view(path).substr(0, path.find('/'));
+    const bool has_parts = first.size() < path.size();
+    const auto has_block = [&](const Item* item) {
+      return item->cell(split_row(first).first) != nullptr;
+    };
+    std::vector<Field> found;
+    if (!has_parts || has_block(&message)) {
+      find_fields(message, path, path, found);
+    }
+    const bool in_message = !found.empty() || (has_parts && has_block(&message));
+    std::map<const Class*, std::size_t> numbers;
+    for (Item* appendix : in_message ? std::vector<Item*>() : appendices_) {
+      const std::size_t number = ++numbers[appendix->type];
+      const auto [type, wanted] = split_row(first);
+      const bool is_named =
+          appendix->text("name") == first ||
+          (equal_ignoring_case(type, appendix->type->name) && (type == first || wanted == number));
+      if (has_parts && is_named) {
+        find_fields(*appendix, std::string_view(path).substr(first.size() + 1), path, found);
+      } else if (!has_parts || has_block(appendix)) {
+        find_fields(*appendix, path, path, found);
+      }
+    }
+    if (found.size() != 1) {
+      cannot_draft(
+          fmt::format("'{}' names {} field of {}{}; write it as Block/Table[2]/Field{}", path,
+                      found.empty() ? "no" : "more than one", message.type->name,
+                      appendices_.empty() ? "" : " or its appendices",
+                      appendices_.empty() ? "" : ", FileName/Field or AppendixType[2]/Field"));
+    }
+    return found.front();
+  }
+
+  /// `Block/Table[2]/Field`, or the name of a field of the item or of one of its blocks.
+  void find_fields(Item& top, std::string_view rest, const std::string& path,
+                   std::vector<Field>& found) {
+    Item* item = &top;
     for (std::size_t slash = 0; (slash = rest.find('/')) != std::string_view::npos;) {
       item = &row_at(*item, rest.substr(0, slash), path);
       rest.remove_prefix(slash + 1);
     }
-    std::vector<Cell*> found;
+    const std::size_t before = found.size();
     const auto look_in = [&](Item& holder) {
       if (Cell* cell = holder.cell(rest); cell && slot_of(holder, *cell).kind == SlotKind::text) {
-        found.push_back(cell);
+        found.emplace_back(&slot_of(holder, *cell), cell);
       }
     };
     look_in(*item);
-    if (found.empty() && item == &message) {
-      for (Cell& block : message.cells) {
+    if (found.size() == before && item == &top) {
+      for (Cell& block : top.cells) {
         std::ranges::for_each(block.rows, look_in);
       }
     }
-    if (found.size() != 1) {
-      cannot_draft(fmt::format("'{}' names {} field of {}; write it as Block/Table[2]/Field", path,
-                               found.empty() ? "no" : "more than one", message.type->name));
-    }
-    return *found.front();
   }
 
   static const Slot& slot_of(const Item& item, const Cell& cell) {
     return item.type->slots[&cell - item.cells.data()];
   }
 
-  Item& row_at(Item& item, std::string_view part, const std::string& path) {
+  /// `Table[2]` as its name and number, which is 1 if there is none and 0 if it is ill-formed.
+  static std::pair<std::string_view, std::size_t> split_row(std::string_view part) {
     const std::size_t bracket = std::min(part.find('['), part.size());
     std::size_t number = 1;
     if (bracket < part.size() &&
@@ -288,7 +321,12 @@ private:
                          part.end()) != "]") {
       number = 0;
     }
-    Cell* cell = item.cell(part.substr(0, bracket));
+    return {part.substr(0, bracket), number};
+  }
+
+  Item& row_at(Item& item, std::string_view part, const std::string& path) {
+    const auto [name, number] = split_row(part);
+    Cell* cell = item.cell(name);
     if (cell == nullptr || slot_of(item, *cell).kind != SlotKind::rows || number == 0) {
       cannot_draft(fmt::format("'{}' in '{}' names no row of {}", part, path, item.type->name));
     }
@@ -299,10 +337,14 @@ private:
   const Project& project_;
   const DraftRequest& request_;
   Continuation next_;
+  const Version& version_;
   const Step& step_;
+  DraftReview review_;
   std::string message_id_;
   std::string transaction_id_;
   Document document_;
+  /// In the order of the request.
+  std::vector<Item*> appendices_;
   std::size_t parts_ = 0;
   std::size_t rows_ = 0;
 };

@@ -122,6 +122,12 @@ const Thread* Continuation::target() const {
   return move == Move::reply ? follows->thread : follows->thread->parent();
 }
 
+const std::string& Continuation::party() const {
+  const Step& previous = *follows->step;
+  return keeps_turn(previous, {step, move}) ? follows->thread->sender_of(previous)
+                                            : follows->thread->receiver_of(previous);
+}
+
 const Entry& Ledger::add(Entry entry, Thread thread) {
   Thread*& running = threads_by_id_[thread.id];
   if (running == nullptr) {
@@ -168,6 +174,17 @@ std::vector<Continuation> continuations(const Thread& thread) {
   return found;
 }
 
+std::string party_to_go_on(const Thread& thread) {
+  const Step& last = *thread.last().step;
+  const auto any_follower = [&](bool (*test)(const Step&, Follower)) {
+    return std::ranges::any_of(last.followers, [&](Follower next) { return test(last, next); });
+  };
+  if (last.ends || !any_follower(may_follow)) {
+    return {};
+  }
+  return any_follower(takes_turn) ? thread.receiver_of(last) : thread.sender_of(last);
+}
+
 std::optional<Obstacle> obstacle_to(const Continuation& next, const Participants& people) {
   if (next.follows == nullptr) {
     if (!next.step->to_executor) {
@@ -181,10 +198,11 @@ std::optional<Obstacle> obstacle_to(const Continuation& next, const Participants
     return Obstacle{"out-of-order", fmt::format("'{}' has gone on with '{}' since '{}'", thread.id,
                                                 thread.last().id, next.follows->id)};
   }
-  if (!takes_turn(*next.follows->step, {next.step, next.move})) {
-    return Obstacle{"out-of-turn",
-                    fmt::format("after '{}' it is the turn of '{}', who cannot send '{}'",
-                                next.follows->id, people.holder_of(next.party()), next.step->id)};
+  if (!may_follow(*next.follows->step, {next.step, next.move})) {
+    return Obstacle{
+        "out-of-turn",
+        fmt::format("after '{}' it is the turn of '{}', who cannot send '{}'", next.follows->id,
+                    people.holder_of(thread.receiver_of(*next.follows->step)), next.step->id)};
   }
   if (next.move == Move::give_back) {
     if (std::optional<Obstacle> obstacle = obstacle_to_return(next, people)) {

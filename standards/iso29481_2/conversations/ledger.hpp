@@ -8,6 +8,7 @@
 namespace expressdb::interaction {
 
 struct Thread;
+struct Version;
 
 struct Entry {
   std::string id;
@@ -35,6 +36,7 @@ struct Thread {
   const TransactionType* type = nullptr;
   std::string initiator;
   std::string executor;
+  const Version* version = nullptr;
   /// Of a subtransaction: the message of its parent that it stems from.
   const Entry* origin = nullptr;
   Refs<Entry> messages{};
@@ -58,10 +60,8 @@ struct Continuation {
 
   /// The transaction it would be sent in; null for a new one.
   [[nodiscard]] const Thread* target() const;
-  /// The party that received the message it follows.
-  [[nodiscard]] const std::string& party() const {
-    return follows->thread->receiver_of(*follows->step);
-  }
+  /// The party to the message it follows that would send it.
+  [[nodiscard]] const std::string& party() const;
 };
 
 struct Obstacle {
@@ -90,6 +90,9 @@ private:
 /// What the framework lets follow the last message of a transaction, and return into it from its
 /// subtransactions. Those that follow later messages come first.
 [[nodiscard]] std::vector<Continuation> continuations(const Thread& thread);
+
+/// The receiver of the last message, or its sender if only that party can go on. Empty if neither.
+[[nodiscard]] std::string party_to_go_on(const Thread& thread);
 
 /// Why it cannot be sent now; nothing if it can.
 [[nodiscard]] std::optional<Obstacle> obstacle_to(const Continuation& next,

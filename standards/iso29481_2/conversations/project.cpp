@@ -1,6 +1,8 @@
 #include "standards/iso29481_2/conversations/project.hpp"
 
 #include "core/text/text.hpp"
+#include "standards/iso29481_2/conversations/carry_over.hpp"
+#include "standards/iso29481_2/conversations/records.hpp"
 #include "standards/iso29481_2/framework/read_framework.hpp"
 
 #include <expressdb/express/compile.hpp>
@@ -32,7 +34,7 @@ END_ENTITY;
 END_SCHEMA;
 )";
 
-Model project_model(const Snapshot& snapshot, const char* name) {
+Model project_model(const Snapshot& snapshot, const std::string& name) {
   if (!snapshot.has_model(name)) {
     throw InputError("no-conversations",
                      fmt::format("the database holds no conversations (it has no model '{}'); "
@@ -42,125 +44,115 @@ Model project_model(const Snapshot& snapshot, const char* name) {
   return snapshot.model(name);
 }
 
-Document stored_document(const std::string& text, const ClassTable& classes) {
-  return read_items(xml::read_tree(Input::from_text(text, journal_model)), classes, journal_model);
+std::string messages_model(std::size_t number) {
+  return versioned("messages", number);
 }
 
-class InstanceWriter {
-public:
-  InstanceWriter(MutableModel model, const Document& document)
-      : model_(model), document_(document) {}
+std::string framework_model(std::size_t number) {
+  return messages_model(number) + "/framework";
+}
 
-  void write(const Refs<Item>& news, const std::string& owner) {
-    Refs<Item> to_fill;
-    // Those with lasting ids go first, so that no made-up name can take one.
-    for (const bool lasting : {true, false}) {
-      for (const auto& [id, item] : document_.items) {
-        if (lasting != has_lasting_id(item, owner)) {
-          continue;
-        }
-        std::optional<MutableInstance> instance =
-            lasting ? model_.find_by_text_id(id) : std::nullopt;
-        if (!instance || lists(news, &item)) {
-          to_fill.push_back(&item);
-        }
-        instances_.emplace(id,
-                           instance ? *instance : create(item, lasting ? id : owner + "." + id));
-      }
+/// It has no instances, and is there for its schema.
+std::string templates_model(std::size_t number) {
+  return messages_model(number) + "/templates";
+}
+
+std::string version_property(Model journal, std::string_view name, std::size_t number) {
+  const auto found = journal.properties().find(versioned(name, number));
+  return found == journal.properties().end() ? "" : found->second;
+}
+
+/// Throws `UsageError` if one of the versions that there are has the namespace.
+std::size_t next_version_number(const Snapshot& snapshot, const std::string& uri) {
+  std::size_t number = 1;
+  for (; has_conversations(snapshot); ++number) {
+    const std::string taken = version_property(snapshot.model(journal_model), "namespace", number);
+    if (taken.empty()) {
+      break;
     }
-    for (const Item* item : to_fill) {
-      const MutableInstance instance = instances_.at(item->id);
-      fill(instance, *item, item->type->kind == "Message" ? item->id : instance.text_id());
-    }
-  }
-
-private:
-  [[nodiscard]] bool has_lasting_id(const Item& item, const std::string& owner) const {
-    const Item* message = document_.find(owner);
-    return is_project_wide(*item.type) || &item == message ||
-           (message != nullptr && item.id == message->link("transaction"));
-  }
-
-  MutableInstance create(const Item& item, const std::string& text_id) {
-    const MutableInstance instance = model_.create(item.type->express_name);
-    if (!model_.find_by_text_id(text_id)) {
-      instance.set_text_id(text_id);
-    }
-    return instance;
-  }
-
-  void erase_rows(MutableInstance instance, const Slot& slot) {
-    const Extent<Instance> rows = instance.follow_all(slot.express_name);
-    instance.set(slot.express_name, {});
-    for (const Instance row : rows) {
-      for (const Slot& inner : slot.target->slots) {
-        if (inner.kind == SlotKind::rows) {
-          erase_rows(model_.at(row.id()), inner);
-        }
-      }
-      model_.at(row.id()).erase(Referrers::detach);
+    if (taken == uri) {
+      throw UsageError("model-exists",
+                       fmt::format("version {} of the project's framework has the namespace '{}' "
+                                   "already; messages tell versions apart by it, so give a new one "
+                                   "its own, in its ProjectType or with --namespace",
+                                   number, uri));
     }
   }
-
-  void fill(MutableInstance instance, const Item& item, const std::string& owner) {
-    for (std::size_t index = 0; index < item.cells.size(); ++index) {
-      const Slot& slot = item.type->slots[index];
-      const Cell& cell = item.cells[index];
-      if (slot.kind == SlotKind::rows) {
-        erase_rows(instance, slot);
-      }
-      std::vector<Value> values;
-      if (cell.text) {
-        values.push_back(stored_value(*slot.type, *cell.text));
-      }
-      for (const Link& link : cell.links) {
-        values.push_back(instances_.at(link.id));
-      }
-      for (const Item& row : cell.rows) {
-        const MutableInstance stored = create(row, owner + "." + row.id);
-        fill(stored, row, owner);
-        values.push_back(stored);
-      }
-      const bool is_list = slot.kind == SlotKind::rows || slot.aggregate;
-      instance.set(slot.express_name, values.empty() ? Value()
-                                      : is_list      ? Value::list(values)
-                                                     : values.front());
-    }
-  }
-
-  MutableModel model_;
-  const Document& document_;
-  std::map<std::string, MutableInstance> instances_;
-};
+  return number;
+}
 
 } // namespace
 
-Project::Project(const Snapshot& snapshot)
-    : messages(project_model(snapshot, messages_model)),
-      journal(project_model(snapshot, journal_model)),
-      framework(read_framework(project_model(snapshot, framework_model))),
-      classes(framework, *project_model(snapshot, templates_model).schema()),
-      target_namespace(journal.properties().at("namespace")) {
-  if (journal.properties().contains("people")) {
-    people.known = stored_document(journal.properties().at("people"), classes);
-    people.settled = journal.properties().contains("settled");
-  }
-  std::map<std::string, const Step*> steps;
+std::string versioned(std::string_view name, std::size_t number) {
+  return number == 1 ? std::string(name) : fmt::format("{}-{}", name, number);
+}
+
+bool has_conversations(const Snapshot& snapshot) {
+  return snapshot.has_model(journal_model);
+}
+
+Version::Version(const Snapshot& snapshot, Model journal, std::size_t version_number)
+    : number(version_number), messages(project_model(snapshot, messages_model(number))),
+      definitions(project_model(snapshot, framework_model(number))),
+      templates(project_model(snapshot, templates_model(number)).schema()),
+      framework(read_framework(definitions)), classes(framework, *templates),
+      target_namespace(version_property(journal, "namespace", number)),
+      added(version_property(journal, "added", number)) {
   for (const Step& step : framework.steps) {
     steps[step.id] = &step;
   }
+  if (const std::string known = version_property(journal, "people", number); !known.empty()) {
+    people.known = read(known);
+  }
+  people.settled = journal.properties().contains("settled");
+}
+
+Document Version::read(const std::string& stored_text) const {
+  return read_items(xml::read_tree(Input::from_text(stored_text, journal_model)), classes,
+                    journal_model);
+}
+
+std::string Version::write(const Document& document) const {
+  return write_items(document, classes, target_namespace);
+}
+
+const xml::XsdValidator& Version::validator() {
+  if (!validator_) {
+    validator_.emplace(
+        part28::xml_schema(*messages.schema(), {.binding = part28::Binding::iso29481_2}).text);
+  }
+  return *validator_;
+}
+
+Project::Project(const Snapshot& snapshot) : journal(project_model(snapshot, journal_model)) {
+  if (snapshot.has_model(records_model)) {
+    records = snapshot.model(records_model);
+  }
+  while (versions.empty() || !version_property(journal, "namespace", versions.size() + 1).empty()) {
+    versions.emplace_back(snapshot, journal, versions.size() + 1);
+  }
   for (const Instance record : journal.all()) {
-    replay(record, steps);
+    replay(record);
   }
 }
 
-void Project::replay(Instance record, const std::map<std::string, const Step*>& steps) {
+const Version& Project::version_of_transaction(const std::string& id) const {
+  if (const Thread* thread = ledger.find_thread(id)) {
+    return *thread->version;
+  }
+  return *std::find_if(versions.begin(), std::prev(versions.end()), [&](const Version& version) {
+    return version.messages.find_by_text_id(id).has_value();
+  });
+}
+
+void Project::replay(Instance record) {
   const auto text = [&](std::string_view attribute) {
     const Value value = record.get(attribute);
     return value.is_unset() ? "" : value.as_string();
   };
-  const auto step = steps.find(text("step"));
-  if (step == steps.end()) {
+  const Version& version = version_of_transaction(text("transaction"));
+  const auto step = version.steps.find(text("step"));
+  if (step == version.steps.end()) {
     throw InputError("no-conversations",
                      fmt::format("the stored framework no longer has the step '{}' of message '{}'",
                                  text("step"), text("message")));
@@ -168,19 +160,30 @@ void Project::replay(Instance record, const std::map<std::string, const Step*>& 
   ledger.add({text("message"), text("identification"), step->second,
               ledger.find_entry(text("follows")), text("sender"), text("receiver"), text("sent"),
               record.id()},
-             {text("transaction"), step->second->transaction, text("initiator"), text("executor")});
+             {text("transaction"), step->second->transaction, text("initiator"), text("executor"),
+              &version});
+}
+
+std::string Project::text_of(const Entry& entry) const {
+  return journal.at(entry.record).get("document").as_string();
 }
 
 Document Project::document_of(const Entry& entry) const {
-  return stored_document(journal.at(entry.record).get("document").as_string(), classes);
+  return entry.thread->version->read(text_of(entry));
 }
 
-const xml::XsdValidator& Project::validator() {
-  if (!validator_) {
-    validator_.emplace(
-        part28::xml_schema(*messages.schema(), {.binding = part28::Binding::iso29481_2}).text);
+Version* Project::version_of_messages(const std::string& target_namespace) {
+  const auto found = std::ranges::find(versions, target_namespace, &Version::target_namespace);
+  return found == versions.end() ? nullptr : &*found;
+}
+
+std::optional<Instance> Project::owner_of_id(const std::string& id) const {
+  for (const Version& version : versions) {
+    if (std::optional<Instance> owner = version.messages.find_by_text_id(id)) {
+      return owner;
+    }
   }
-  return *validator_;
+  return std::nullopt;
 }
 
 const Thread& Project::thread_named(const std::string& id) const {
@@ -196,6 +199,7 @@ const Thread& Project::thread_named(const std::string& id) const {
 }
 
 std::vector<Continuation> Project::continuations_of(const std::string& transaction) const {
+  const Framework& framework = versions.back().framework;
   const auto type = std::ranges::find(framework.transactions, transaction, &Definition::id);
   const bool starts = ledger.find_thread(transaction) == nullptr &&
                       (transaction.empty() || type != framework.transactions.end());
@@ -211,22 +215,24 @@ std::vector<Continuation> Project::continuations_of(const std::string& transacti
   return found;
 }
 
-void create_project(Transaction& transaction, Model framework, const SchemaPtr& templates,
-                    const std::string& target_namespace) {
-  for (const char* name : {messages_model, framework_model, templates_model, journal_model}) {
+void add_version(Transaction& transaction, Model framework, const SchemaPtr& templates,
+                 const std::string& target_namespace, const std::string& added,
+                 Diagnostics& warnings) {
+  const std::string uri =
+      target_namespace.empty() ? read_framework(framework).message_namespace : target_namespace;
+  const std::size_t number = next_version_number(transaction, uri);
+  for (const std::string& name :
+       {messages_model(number), framework_model(number), templates_model(number)}) {
     if (transaction.has_model(name)) {
       throw UsageError("model-exists",
-                       fmt::format("the database already has a model '{}'; each set of "
-                                   "conversations needs a database of its own",
+                       fmt::format("the database already has a model '{}', and the conversations "
+                                   "need that name",
                                    name));
     }
   }
-  const std::string uri =
-      target_namespace.empty() ? read_framework(framework).message_namespace : target_namespace;
-  const SchemaPtr promoted = promote(framework, *templates, uri);
-  const SchemaPtr journal = express::compile_text(journal_schema, "journal.exp");
+  const SchemaPtr promoted = promote(framework, *templates, uri, &warnings);
 
-  const MutableModel copy = transaction.create_model(framework_model, framework.schema());
+  const MutableModel copy = transaction.create_model(framework_model(number), framework.schema());
   for (const Instance instance : framework.all()) {
     copy.put(instance.record());
   }
@@ -234,9 +240,18 @@ void create_project(Transaction& transaction, Model framework, const SchemaPtr& 
   for (const auto& [key, value] : framework.properties()) {
     copy.set_property(key, value);
   }
-  transaction.create_model(messages_model, promoted);
-  transaction.create_model(templates_model, templates);
-  transaction.create_model(journal_model, journal).set_property("namespace", uri);
+  transaction.create_model(messages_model(number), promoted);
+  transaction.create_model(templates_model(number), templates);
+  const MutableModel journal =
+      number == 1 ? transaction.create_model(journal_model,
+                                             express::compile_text(journal_schema, "journal.exp"))
+                  : transaction.model(journal_model);
+  journal.set_property(versioned("namespace", number), uri);
+  journal.set_property(versioned("added", number), added);
+  if (number > 1) {
+    Version version(transaction, journal, number);
+    carry_people_over(journal, Version(transaction, journal, number - 1), version, warnings);
+  }
 }
 
 InstanceId write_entry(MutableModel journal, const Entry& entry, const Thread& thread,
@@ -258,17 +273,11 @@ InstanceId write_entry(MutableModel journal, const Entry& entry, const Thread& t
   return record.id();
 }
 
-void write_people(MutableModel journal, const Project& project) {
-  journal.set_property(
-      "people", write_items(project.people.known, project.classes, project.target_namespace));
-  if (project.people.settled) {
+void write_people(MutableModel journal, const Version& version) {
+  journal.set_property(versioned("people", version.number), version.write(version.people.known));
+  if (version.people.settled) {
     journal.set_property("settled", "true");
   }
-}
-
-void write_instances(MutableModel model, const Document& document, const Refs<Item>& news,
-                     const std::string& owner) {
-  InstanceWriter(model, document).write(news, owner);
 }
 
 SentMessage describe(const Entry& entry) {

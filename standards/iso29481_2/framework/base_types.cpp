@@ -26,7 +26,8 @@ constexpr std::array<std::string_view, 12> facet_names{
 std::string schema_of_facets(const BaseType& type, const std::vector<Facet>& facets) {
   xml::Writer out;
   out.open("schema", {{"xmlns", xml::schema_namespace}})
-      .open("simpleType", {{"name", "restricted"}});
+      .open("element", {{"name", "value"}})
+      .open("simpleType");
   out.open("restriction", {{"base", type.xsd}});
   for (const Facet& facet : facets) {
     out.empty(facet.name, {{"value", facet.value}});
@@ -40,6 +41,20 @@ const BaseType* find_base_type(std::string_view name) {
   const auto* found = std::ranges::find_if(
       base_types, [&](const BaseType& type) { return equal_ignoring_case(type.name, name); });
   return found == base_types.end() ? nullptr : found;
+}
+
+const BaseType* find_base_type_by_alias(std::string_view name) {
+  for (const auto& [alias, meant] :
+       {std::pair{"REAL", "DECIMAL"}, {"INT", "INTEGER"}, {"BOOL", "BOOLEAN"}}) {
+    if (equal_ignoring_case(name, alias)) {
+      return find_base_type(meant);
+    }
+  }
+  return nullptr;
+}
+
+xml::XsdValidator facet_validator(const BaseType& type, const std::vector<Facet>& facets) {
+  return xml::XsdValidator(schema_of_facets(type, facets));
 }
 
 std::vector<Facet> read_facets(const BaseType& type, const std::string& restriction) {
@@ -68,7 +83,7 @@ std::vector<Facet> read_facets(const BaseType& type, const std::string& restrict
     }
     facets.push_back({name, *value});
   }
-  [[maybe_unused]] const xml::XsdValidator compiled(schema_of_facets(type, facets));
+  [[maybe_unused]] const xml::XsdValidator compiled = facet_validator(type, facets);
   return facets;
 }
 

@@ -19,6 +19,9 @@ struct BaseType {
 /// Null if there is none of that name, in any letter case.
 [[nodiscard]] const BaseType* find_base_type(std::string_view name);
 
+/// For the other names that VISI's promotor takes: `REAL`, `int` and `bool`. Otherwise null.
+[[nodiscard]] const BaseType* find_base_type_by_alias(std::string_view name);
+
 struct Facet {
   std::string name;
   std::string value;
@@ -26,5 +29,9 @@ struct Facet {
 
 /// The facets of an `xsdRestriction`. Throws `InputError` unless they can restrict the type.
 [[nodiscard]] std::vector<Facet> read_facets(const BaseType& type, const std::string& restriction);
+
+/// For an element `value` of the restricted type.
+[[nodiscard]] xml::XsdValidator facet_validator(const BaseType& type,
+                                                const std::vector<Facet>& facets);
 
 } // namespace expressdb::interaction

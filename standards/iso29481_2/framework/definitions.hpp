@@ -28,6 +28,7 @@ struct Definition {
   std::string entity;
   std::string description;
   Place place;
+  InstanceId instance = 0;
   /// Whether another definition refers to it.
   bool used = false;
   Refs<ComplexElement> complex_elements;
@@ -104,6 +105,8 @@ struct Step : Definition {
   bool reachable = false;
   /// Nothing follows it in its transaction, directly or by way of a subtransaction.
   bool ends = false;
+  /// Only its receiver may send what follows it.
+  bool hands_over = false;
 
   [[nodiscard]] const Definition* sender() const {
     return to_executor ? transaction->initiator : transaction->executor;
@@ -125,6 +128,13 @@ struct ElementCondition : Definition {
   std::optional<Editing> editing;
   const SimpleElement* simple_element = nullptr;
   const Step* step = nullptr;
+};
+
+/// What becomes of a step that the sender of its previous message sends.
+enum class Alternation : std::uint8_t {
+  free,    ///< ISO 29481-2, and VISI frameworks marked as DEMO
+  usual,   ///< VISI 1.6 and later provide for it, but not all software does
+  demanded ///< earlier versions of VISI rule it out
 };
 
 struct Framework {
@@ -150,6 +160,9 @@ struct Framework {
 
   std::string title;
   std::string message_namespace;
+  /// Empty if it is not of VISI.
+  std::string visi_version;
+  Alternation alternation = Alternation::free;
   /// False up to VISI 1.2.
   bool has_first_message = false;
   /// References that are missing or lead astray. If there are any, required pointers may be null

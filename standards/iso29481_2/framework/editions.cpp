@@ -1,32 +1,34 @@
+#include "standards/iso29481_2/framework/editions.hpp"
+
 #include "core/system/files.hpp"
 #include "core/text/text.hpp"
 #include "standards/iso29481_2/framework/definitions.hpp"
+#include "standards/iso29481_2/framework/visi16.hpp"
 #include "xml/tree.hpp"
 
 #include <expressdb/iso29481_2/framework.hpp>
 #include <expressdb/part28/part28.hpp>
+
+#include <fmt/core.h>
 
 // All VISI versions give their schemas the same two names. A framework shows its version in its
 // namespace, and a schema file in a remark at its head.
 namespace expressdb::interaction {
 namespace {
 
-constexpr std::string_view visi_framework_schema = "visiXML_VISI_Systematics";
-constexpr std::string_view visi_templates_schema = "visiXML_MessageSchema";
-
-std::string version_of_namespace(const std::string& uri) {
-  for (const auto& [date, version] : {std::pair{"20071218", "1.2"},
-                                      {"20110819", "1.3"},
-                                      {"20140331", "1.4"},
-                                      {"20150331", "1.5"},
-                                      {"20160331", "1.6"},
-                                      {"20220930", "1.7"},
-                                      {"20250101", "1.8"}}) {
-    if (uri == std::string("http://www.visi.nl/schemas/") + date) {
-      return version;
-    }
+std::string version_of_file(const std::filesystem::path& file, const std::string& encoding) {
+  std::error_code ignored;
+  if (!std::filesystem::is_regular_file(file, ignored)) {
+    return {};
   }
-  return {};
+  try {
+    Input input(file);
+    return part28::recognises(input)
+               ? version_of_namespace(xml::read_tree(std::move(input), {encoding}).namespace_uri)
+               : "";
+  } catch (const InputError&) {
+    return {}; // Reading the file reports this.
+  }
 }
 
 /// From the version number to the end of its line: `1.4, work version`.
@@ -56,22 +58,7 @@ std::vector<std::string> editions_of(const express::SchemaLibrary& library, std:
   return files;
 }
 
-} // namespace
-
-std::string find_framework_schema(const std::filesystem::path& file,
-                                  const express::SchemaLibrary& library) {
-  std::error_code ignored;
-  if (!std::filesystem::is_regular_file(file, ignored)) {
-    return {};
-  }
-  std::string version;
-  try {
-    if (Input input(file); part28::recognises(input)) {
-      version = version_of_namespace(xml::read_tree(std::move(input)).namespace_uri);
-    }
-  } catch (const InputError&) {
-    return {}; // Reading the file reports this, and with the caller's encoding may succeed.
-  }
+std::string framework_schema_of(const std::string& version, const express::SchemaLibrary& library) {
   if (version.empty()) {
     return {};
   }
@@ -83,29 +70,114 @@ std::string find_framework_schema(const std::filesystem::path& file,
   return files.empty() ? "" : files.front();
 }
 
-SchemaPtr find_templates(Model framework, const express::SchemaLibrary& library,
-                         Diagnostics* warnings) {
-  const SchemaPtr& schema = framework.schema();
-  std::string version = version_of_namespace(document_namespace(framework));
-  const bool has_visi_schema = schema && equal_ignoring_case(schema->name, visi_framework_schema);
-  if (version.empty() && has_visi_schema && !schema->sources.empty()) {
-    version = version_remark(schema->sources.front().text).substr(0, 3);
+bool has_visi_schema(Model framework) {
+  return framework.schema() && equal_ignoring_case(framework.schema()->name, visi_framework_schema);
+}
+
+Diagnostic schemas_missing(const std::string& version, Severity severity) {
+  if (version == "1.6") {
+    return {Severity::note, "schema-chosen",
+            "using the built-in schemas for VISI 1.6; " + how_to_get_schemas(version).message};
   }
-  if (has_visi_schema || !version.empty()) {
+  const bool is_fatal = severity == Severity::error;
+  return {.severity = severity,
+          .code = is_fatal ? "schemas-missing" : "default-templates",
+          .message = fmt::format("the schemas of {} are not at hand, {}",
+                                 version.empty() ? "this VISI version" : "VISI " + version,
+                                 is_fatal ? "and its messages need them"
+                                          : "so those of ISO 29481-2 are used"),
+          .notes = {how_to_get_schemas(version)}};
+}
+
+/// `lacking` says what it means that there are none but ISO's for a framework of VISI.
+SchemaPtr templates_for(Model framework, const express::SchemaLibrary& library, Severity lacking,
+                        Diagnostics* warnings) {
+  const std::string version = visi_version(framework);
+  if (has_visi_schema(framework) || !version.empty()) {
     const std::vector<std::string> files = editions_of(library, visi_templates_schema, version);
     if (files.size() == 1 || (!files.empty() && !version.empty())) {
       return library.load(files.front());
     }
+    if (lacking == Severity::error && version != "1.6") {
+      throw InputError(schemas_missing(version, lacking));
+    }
     if (warnings != nullptr) {
-      warnings->add({.severity = Severity::warning,
-                     .code = "default-templates",
-                     .message = "the templates of this VISI version are not at hand, so those of "
-                                "ISO 29481-2 are used",
-                     .notes = {{.message = "give the version's _5.exp with --templates, or add it "
-                                           "with `expressdb schema add`"}}});
+      warnings->add(schemas_missing(version, Severity::warning));
     }
   }
-  return library.load("ISO_29481_Part_2B");
+  const SchemaPtr bundled = library.load("ISO_29481_Part_2B");
+  return version == "1.6" ? visi16_templates(*bundled) : bundled;
+}
+
+} // namespace
+
+std::string version_of_namespace(std::string_view uri) {
+  if (uri.ends_with(demo_namespace_ending)) {
+    uri.remove_suffix(demo_namespace_ending.size());
+  }
+  for (const auto& [date, version] : {std::pair{"20071218", "1.2"},
+                                      {"20110819", "1.3"},
+                                      {"20140331", "1.4"},
+                                      {"20150331", "1.5"},
+                                      {"20160331", "1.6"},
+                                      {"20220930", "1.7"},
+                                      {"20250101", "1.8"}}) {
+    if (uri == std::string("http://www.visi.nl/schemas/") + date) {
+      return version;
+    }
+  }
+  return {};
+}
+
+std::string visi_version(Model framework) {
+  std::string version = version_of_namespace(document_namespace(framework));
+  if (version.empty() && has_visi_schema(framework) && !framework.schema()->sources.empty()) {
+    version = version_remark(framework.schema()->sources.front().text).substr(0, 3);
+  }
+  return version;
+}
+
+Note how_to_get_schemas(const std::string& version) {
+  const std::string name = "VISI" + version;
+  const bool is_published = std::ranges::any_of(
+      express::published_schemas(), [&](const auto& schema) { return schema.alias == name; });
+  return {.message =
+              is_published
+                  ? fmt::format("get the published ones with `expressdb schema fetch {}`", name)
+                  : "give the version's _2.exp with --schema and its _5.exp with "
+                    "--templates, or add them with `expressdb schema add`"};
+}
+
+std::string find_framework_schema(const std::filesystem::path& file,
+                                  const express::SchemaLibrary& library) {
+  return framework_schema_of(version_of_file(file, {}), library);
+}
+
+SchemaPtr load_framework_schema(const std::filesystem::path& file,
+                                const express::SchemaLibrary& library, const std::string& encoding,
+                                Diagnostics* warnings) {
+  return framework_schema_for(version_of_file(file, encoding), library, warnings);
+}
+
+SchemaPtr framework_schema_for(const std::string& version, const express::SchemaLibrary& library,
+                               Diagnostics* warnings) {
+  if (const std::string source = framework_schema_of(version, library); !source.empty()) {
+    return library.load(source);
+  }
+  if (!version.empty() && warnings != nullptr) {
+    warnings->add(schemas_missing(version, Severity::warning));
+  }
+  return version == "1.6" ? visi16_framework_schema(*library.load("ISO_29481_Part_2A")) : nullptr;
+}
+
+SchemaPtr find_templates(Model framework, const express::SchemaLibrary& library,
+                         Diagnostics* warnings) {
+  return templates_for(framework, library, Severity::warning, warnings);
+}
+
+SchemaPtr require_templates(Model framework, const express::SchemaLibrary& library,
+                            Diagnostics* warnings) {
+  return templates_for(framework, library, Severity::error, warnings);
 }
 
 } // namespace expressdb::interaction

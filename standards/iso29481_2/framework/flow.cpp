@@ -50,6 +50,7 @@ private:
       edit(step.transaction).steps.push_back(&step);
       step.to_executor = step.declared_direction.value_or(true);
       step.opens = step.previous.empty();
+      step.hands_over = framework_.alternation == Alternation::demanded;
       for (const Step* previous : step.previous) {
         std::vector<Follower>& followers = edit(previous).followers;
         if (!followers.empty() && followers.back().step == &step) {
@@ -139,7 +140,7 @@ private:
         } else if (!std::exchange(step.reachable, true)) {
           progress = true;
           for (const Follower follower : step.followers) {
-            if (takes_turn(step, follower)) {
+            if (may_follow(step, follower)) {
               offered.push_back(follower.step);
             }
           }
@@ -192,6 +193,16 @@ bool takes_turn(const Step& previous, Follower follower) {
   case Move::stray: break;
   }
   return false;
+}
+
+bool keeps_turn(const Step& previous, Follower follower) {
+  const Step& step = *follower.step;
+  return follower.move != Move::stray && !takes_turn(previous, follower) &&
+         step.sender() == previous.sender() && (follower.move != Move::open || step.to_executor);
+}
+
+bool may_follow(const Step& previous, Follower follower) {
+  return takes_turn(previous, follower) || (!previous.hands_over && keeps_turn(previous, follower));
 }
 
 } // namespace expressdb::interaction

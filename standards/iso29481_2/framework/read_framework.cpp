@@ -1,6 +1,7 @@
 #include "standards/iso29481_2/framework/read_framework.hpp"
 
 #include "core/text/text.hpp"
+#include "standards/iso29481_2/framework/editions.hpp"
 #include "standards/iso29481_2/framework/flow.hpp"
 
 #include <fmt/core.h>
@@ -98,6 +99,7 @@ private:
     }
     definition.description = text_of(instance, "description");
     definition.place = {source_name(model_), instance.record().line};
+    definition.instance = instance.id();
     definitions_[instance.id()] = &definition;
   }
 
@@ -251,6 +253,12 @@ Framework read_framework(Model model) {
   }
   if (framework.title.empty()) {
     framework.title = "Interaction framework";
+  }
+  framework.visi_version = visi_version(model);
+  if (!framework.visi_version.empty() &&
+      !document_namespace(model).ends_with(demo_namespace_ending)) {
+    framework.alternation =
+        framework.visi_version < "1.6" ? Alternation::demanded : Alternation::usual;
   }
   if (framework.gaps.empty()) {
     trace_flow(framework);

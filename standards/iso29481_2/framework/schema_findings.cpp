@@ -32,7 +32,7 @@ Diagnostic schema_breach(Model framework, const Finding& found, std::string advi
   const std::string message = found.instance
                                   ? fmt::format("{} #{} breaks {}: {}", found.type, *found.instance,
                                                 found.rule, found.message)
-                                  : to_string(found);
+                                  : expressdb::to_string(found);
   return {.code = "invalid-framework",
           .message = with_text_ids(message, framework),
           .place = {source_name(framework), found.line},

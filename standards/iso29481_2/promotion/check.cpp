@@ -115,20 +115,32 @@ private:
            "mend its previous or its sendAfter, or remove it");
     }
     for (const Follower follower : step.followers) {
-      if (!takes_turn(step, follower)) {
+      if (keeps_turn(step, follower)) {
+        report_second_message(step, *follower.step, follower.move);
+      } else if (!takes_turn(step, follower)) {
         report_broken_link(step, *follower.step, follower.move);
       }
     }
   }
 
+  void report_second_message(const Step& previous, const Step& step, Move move) {
+    const std::string problem =
+        fmt::format("lets '{}' send twice in a row, after '{}'", step.sender()->id, previous.id);
+    if (framework_.alternation == Alternation::demanded) {
+      error(move == Move::reply ? "wrong-direction" : "previous-role", step,
+            fmt::format("{}, but VISI {} demands that parties alternate", problem,
+                        framework_.visi_version),
+            fmt::format("let '{}' send it, take '{}' out of its previous, or move to VISI 1.6",
+                        previous.receiver()->id, previous.id));
+    } else if (framework_.alternation == Alternation::usual) {
+      warn("no-alternation", step, problem,
+           "this works here, but other VISI software may demand that parties alternate");
+    }
+  }
+
   void report_broken_link(const Step& previous, const Step& step, Move move) {
     const std::string removal = fmt::format("or take '{}' out of its previous", previous.id);
-    if (move == Move::reply) {
-      error("wrong-direction", step,
-            fmt::format("goes the same way as its previous '{}', so '{}' would send twice in a row",
-                        previous.id, step.sender()->id),
-            "reverse initiatorToExecutor, " + removal);
-    } else if (step.sender() != previous.receiver()) {
+    if (step.sender() != previous.receiver()) {
       error("previous-role", step,
             fmt::format("is sent by '{}', but its previous '{}' is received by '{}'",
                         step.sender()->id, previous.id, previous.receiver()->id),

@@ -131,6 +131,12 @@ private:
     promoted = {identifiers_.claim(type.id), find_base_type(type.base_type), {}, &type};
     // One that nothing uses does no harm to the schema.
     const Severity severity = type.used ? Severity::error : Severity::warning;
+    if (const BaseType* meant = find_base_type_by_alias(type.base_type)) {
+      promoted.base = meant;
+      report(Severity::warning, "base-type-alias", type,
+             fmt::format("has the baseType '{}', which is read as {}", type.base_type, meant->name),
+             fmt::format("write {}", meant->name));
+    }
     if (promoted.base == nullptr) {
       report(severity, "unknown-base-type", type,
              fmt::format("has the unknown baseType '{}'", type.base_type),

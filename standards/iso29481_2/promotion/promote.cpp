@@ -194,10 +194,16 @@ private:
 
 } // namespace
 
-SchemaPtr promote(Model framework, const Schema& templates, const std::string& target_namespace) {
+SchemaPtr promote(Model framework, const Schema& templates, const std::string& target_namespace,
+                  Diagnostics* warnings) {
   const Framework definitions = read_framework(framework);
   const ClassTable table(definitions, templates);
   table.require_sound();
+  for (const Diagnostic& found : table.findings) {
+    if (warnings != nullptr && found.code == "base-type-alias") {
+      warnings->add(found);
+    }
+  }
   const std::string& uri =
       target_namespace.empty() ? definitions.message_namespace : target_namespace;
   if (uri.empty()) {

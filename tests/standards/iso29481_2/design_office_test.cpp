@@ -77,14 +77,19 @@ BOOST_AUTO_TEST_CASE(from_request_through_rework_to_approval) {
   BOOST_TEST(contains(quietly({"interaction", "status", database, "--json"}), "\"modeller\""));
   BOOST_TEST(contains(quietly({"interaction", "next", database, "model"}), "T3_Delivery"));
 
-  const std::string drafted = quietly({"interaction", "draft", database, "model", "--set",
-                                       "Revision=1", "--attach", "Report=costs.pdf"});
+  const std::string drafted =
+      quietly({"interaction", "draft", database, "model", "--set", "Revision=1", "--attach",
+               "Report=costs.pdf", "--unchecked"});
   BOOST_TEST(contains(drafted, "<workCode>WP-014</workCode>"));
   BOOST_TEST(contains(run_expressdb({"interaction", "accept", database, "-"}, drafted).err,
                       "takes no appendix of type 'Report'"));
 
   std::vector<std::string> accept{"interaction", "accept", database};
   accept.insert(accept.end(), conversation.begin(), conversation.end());
+  for (const char* file : {"ground-floor-1.ifc", "ground-floor-2.ifc", "design-report.pdf"}) {
+    write(file, file);
+  }
+  accept.insert(accept.end(), {"--files", path("")});
   BOOST_TEST(contains(quietly(accept), "already stored"));
   BOOST_TEST(quietly({"interaction", "status", database, "--open"}) == "no open transactions\n");
   BOOST_TEST(std::ranges::count(quietly({"interaction", "history", database, "model"}), '\n') == 6);

@@ -29,10 +29,12 @@ BOOST_AUTO_TEST_CASE(each_fault_is_found_where_it_is) {
        "MessageInTransactionType b message=Reply transaction=Advice initiatorToExecutor=false "
        "previous=a\n a previous=b",
        "unreachable-message a"},
-      {"consult previous=ask,propose", "previous-role consult"},
+      {"lookUp previous=consult,assign,found,ask", "previous-role lookUp"},
       {"found previous=lookUp,advise initiatorToExecutor=false", "previous-role found"},
       {"advise previous=consult,found,assign", "previous-transaction advise"},
-      {"tell previous=ask,advise,propose", "wrong-direction tell"},
+      {"tell previous=ask,advise,propose", ""},
+      {"Money baseType=real", "base-type-alias Money"},
+      {"Money baseType=Int", "base-type-alias Money"},
       {"Lines complexElements=Quote", "recursive-element Lines"},
       {"Text baseType=COLOUR", "unknown-base-type Text"},
       {"Text xsdRestriction=<xs:pattern", "invalid-restriction Text"},
@@ -57,6 +59,74 @@ BOOST_AUTO_TEST_CASE(each_fault_is_found_where_it_is) {
     shop.define(change);
     BOOST_TEST(shop.findings() == expected);
   }
+}
+
+BOOST_AUTO_TEST_CASE(the_version_decides_whether_parties_must_alternate) {
+  define("tell previous=ask,advise,propose\n consult previous=ask,propose");
+  for (const auto& [date, expected] :
+       Values{{"20140331", "previous-role consult, wrong-direction tell"},
+              {"20160331", "no-alternation consult, no-alternation tell"},
+              {"20160331/DEMO", ""}}) {
+    framework.set_property("xml-namespace", "http://www.visi.nl/schemas/" + date);
+    BOOST_TEST(findings() == expected);
+  }
+  framework.set_property("xml-namespace", "http://www.visi.nl/schemas/20140331");
+  BOOST_TEST(contains(interaction::check(framework, *templates()).at(0).message,
+                      "VISI 1.4 demands that parties alternate"));
+  reach_offer();
+  BOOST_TEST(offered("job") == "ask place");
+  BOOST_TEST(error_of([&] { (void)draft("job", "tell"); }).code() == "out-of-turn");
+}
+
+BOOST_AUTO_TEST_CASE(a_comparison_says_which_changes_break_messages) {
+  // Each change is `id.attribute`, with `!` if it breaks messages.
+  const Values changes{
+      {"Job description=Work", "Job.description"},
+      {"Job executor=Mechanic", "Job.executor!"},
+      {"Lines simpleElements=Price,Task", "Lines.simpleElements!"},
+      {"Lines simpleElements=Task,Price,Answer", "Lines.simpleElements!"},
+      {"Lines minOccurs=1 maxOccurs=9", "Lines.maxOccurs! Lines.minOccurs!"},
+      {"Enquiry complexElements=Subject,Asked", "Enquiry.complexElements"},
+      {"Offer complexElements=Quote,Subject", "Offer.complexElements!"},
+      {"Offer complexElements=Quote", "Offer.complexElements!"},
+      {"Offer appendixMandatory=false", "Offer.appendixMandatory"},
+      {"Offer appendixMandatory=true appendixTypes=Photo",
+       "Offer.appendixMandatory! Offer.appendixTypes!"},
+      {"Money xsdRestriction=<xs:minInclusive~value=\"-5\"/>", "Money.xsdRestriction"},
+      {"Money xsdRestriction=<xs:minInclusive~value=\"5\"/>", "Money.xsdRestriction!"},
+      {"Money baseType=INTEGER", "Money.baseType!"},
+      {"Price userDefinedType=Text", "Price.userDefinedType"},
+      {"Task userDefinedType=Money", "Task.userDefinedType!"},
+      {"ask previous=decline,tell,propose", ""},
+      {"ask previous=propose,tell,decline,finish", "ask.previous"},
+      {"ask previous=propose,tell", "ask.previous!"},
+      {"ask initiatorToExecutor=false", "ask.initiatorToExecutor!"},
+      {"ask message=Reply", "ask.message!"},
+      {"MessageInTransactionTypeCondition once sendBefore=ask\n ask conditions=once",
+       "ask.conditions! once."},
+      {"freeOrder condition=EMPTY", "freeOrder.condition"},
+      {"freeOrder simpleElement=Task", "freeOrder.simpleElement!"},
+      {"ElementCondition c condition=FIXED simpleElement=Price messageInTransaction=place", "c.!"},
+      {"ElementCondition c condition=FIXED simpleElement=Vehicle", "c."},
+      {"AppendixType Sketch", "Sketch."}};
+  const auto summary = [](Model before, Model after) {
+    std::string text;
+    for (const interaction::FrameworkChange& change : interaction::compare(before, after)) {
+      text += (text.empty() ? "" : " ") + change.id + "." + change.attribute +
+              (change.breaks.empty() ? "" : "!");
+    }
+    return text;
+  };
+  for (const auto& [change, expected] : changes) {
+    const Workshop later;
+    later.define(change);
+    BOOST_TEST(summary(framework, later.framework) == expected,
+               change << ": " << summary(framework, later.framework));
+  }
+  const Workshop later;
+  later.framework.find_by_text_id("Money")->set_text_id("Amount");
+  later.framework.find_by_text_id("Photo")->erase();
+  BOOST_TEST(summary(framework, later.framework) == "Photo.! Money.id Price.userDefinedType");
 }
 
 BOOST_AUTO_TEST_CASE(what_cannot_be_promoted_is_refused) {

@@ -78,9 +78,10 @@ BOOST_AUTO_TEST_CASE(a_subtransaction_names_its_origin_and_is_opened_by_its_rece
                              {{"initiatingTransactionMessageID", ""}})) == "wrong-origin");
   BOOST_TEST(refusal(opening("job", "assign", "x", "mechanic1",
                              {{"initiatingTransactionMessageID", "m2"}})) == "out-of-order");
-  BOOST_TEST(refusal(conversations->draft(
-                 {.transaction = "job", .initiator = "clerk2", .executor = "mechanic1"})) ==
-             "wrong-sender");
+  BOOST_TEST(refusal(conversations->draft({.transaction = "job",
+                                           .initiator = "clerk2",
+                                           .executor = "mechanic1",
+                                           .unchecked = true})) == "wrong-sender");
   BOOST_TEST(accept(opening("job", "assign", "x", "mechanic1")).follows == "m3");
   BOOST_TEST(refusal(draft("x", "unable", {{"initiatingTransactionMessageID", "m1"}})) ==
              "wrong-origin");
@@ -236,7 +237,8 @@ BOOST_AUTO_TEST_CASE(scenario_9_appendices) {
   define("Order appendixMandatory=true appendixTypes=Invoice\n place appendixTypes=Photo");
   reach_offer();
   const auto with = [&](const Values& appendices) {
-    return conversations->draft({.transaction = "job", .step = "place", .appendices = appendices});
+    return conversations->draft(
+        {.transaction = "job", .step = "place", .appendices = appendices, .unchecked = true});
   };
   BOOST_TEST(refusal(with({})) == "appendix-missing");
   BOOST_TEST(refusal(with({{"Photo", "a.jpg"}, {"Invoice", "b.pdf"}})) == "appendix-type");
@@ -326,6 +328,67 @@ BOOST_AUTO_TEST_CASE(subtransactions_need_no_first_message_flag) {
   accept(opening("job", "assign", "x", "mechanic1"));
   accept(draft("x", "repaired"));
   BOOST_TEST(accept(draft("job", "finish")).transaction == "job");
+}
+
+BOOST_AUTO_TEST_CASE(a_party_that_has_promised_goes_on_by_itself) {
+  define(
+      R"(MessageInTransactionType confirm message=Done transaction=Job initiatorToExecutor=false previous=place
+    MessageInTransactionType approve message=Done transaction=Repair initiatorToExecutor=true previous=repaired
+    assign previous=confirm
+    finish previous=approve)");
+  BOOST_TEST(findings() == "");
+  reach_order();
+  accept(draft("job", "confirm"));
+  BOOST_TEST(conversations->status().at(0).turn == "clerk1");
+  BOOST_TEST(refusal(conversations->draft({.transaction = "job",
+                                           .initiator = "clerk2",
+                                           .executor = "mechanic1",
+                                           .unchecked = true})) == "wrong-sender");
+  BOOST_TEST(accept(opening("job", "assign", "x", "mechanic1")).sender == "clerk1");
+  accept(draft("x", "repaired"));
+  accept(draft("x", "approve"));
+  BOOST_TEST(conversations->next("x").at(0).senders.at(0) == "clerk1");
+  BOOST_TEST(accept(draft("job", "finish")).receiver == "customer1");
+}
+
+BOOST_AUTO_TEST_CASE(a_draft_is_refused_for_what_accept_would_refuse) {
+  define("Lines maxOccurs=2\n propose appendixTypes=Photo\n Offer appendixMandatory=true");
+  open();
+  accept(opening("Job", "", "job", "clerk1", {{"Vehicle", "van"}}));
+  const auto code_of = [&](const Values& values, const Values& appendices = {{"Photo", "a.jpg"}}) {
+    interaction::DraftRequest request{
+        .transaction = "job", .values = values, .appendices = appendices};
+    request.values.insert(request.values.begin(), {"Quote/Lines/Price", "1"});
+    const std::string code = error_of([&] { (void)conversations->draft(request); }).code();
+    request.unchecked = true;
+    BOOST_TEST(refusal(conversations->draft(request)) == code);
+    return code;
+  };
+  for (const char* price : {"12,50", "", "-1", "1e3"}) {
+    BOOST_TEST(code_of({{"Quote/Lines/Price", price}}) == "invalid-message");
+  }
+  BOOST_TEST(code_of({{"dateSend", "yesterday"}}) == "invalid-message");
+  BOOST_TEST(code_of({{"Vehicle", "bus"}}) == "fixed-element");
+  BOOST_TEST(code_of({{"initiatorToExecutor", "true"}}) == "wrong-direction");
+  BOOST_TEST(code_of({{"Quote/Lines[2]/Price", "1"}, {"Quote/Lines[3]/Price", "1"}}) ==
+             "row-count");
+  BOOST_TEST(code_of({}, {{"Invoice", "b.pdf"}}) == "appendix-type");
+
+  Diagnostics warnings;
+  BOOST_TEST(
+      contains(conversations->draft({.transaction = "job", .diagnostics = &warnings}), "<price/>"));
+  BOOST_TEST(warnings.all().at(0).code == "appendix-missing");
+  BOOST_TEST(warnings.all().at(1).message == "still to be filled in: Price");
+}
+
+BOOST_AUTO_TEST_CASE(an_empty_boolean_in_a_message_is_false) {
+  define("Text baseType=bool");
+  open();
+  Diagnostics warnings;
+  conversations->accept(Input::from_text(opening("Job", "", "job", "clerk1")),
+                        {.diagnostics = &warnings});
+  BOOST_TEST(warnings.all().at(0).code == "empty-boolean");
+  BOOST_TEST(!conversations->messages().all("Subject").front().get("vehicle").as_boolean());
 }
 
 BOOST_AUTO_TEST_CASE(whatever_is_offered_can_be_drafted_and_is_accepted) {

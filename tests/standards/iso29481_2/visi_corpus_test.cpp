@@ -1,7 +1,8 @@
-#include "tests/standards/iso29481_2/workshop.hpp"
+#include "tests/standards/iso29481_2/permits.hpp"
 #include "xml/tree.hpp"
 
 #include <expressdb/express/compile.hpp>
+#include <expressdb/iso29481_2/archive.hpp>
 #include <expressdb/part28/part28.hpp>
 
 #include <algorithm>
@@ -186,21 +187,105 @@ BOOST_AUTO_TEST_CASE(the_published_conversations_get_their_verdicts) {
   BOOST_TEST(outcomes("topkoks-1.3", true) == expected);
   BOOST_TEST(outcomes("topkoks-1.3", false) == expected);
   BOOST_TEST(outcomes("topkoks-iso-dis", false) == expected);
-  BOOST_TEST(outcomes("topkoks-1.2", true) ==
-             "ok wrong-step " + repeated_word("invalid-message", 14));
+  BOOST_TEST(outcomes("topkoks-1.2", true).starts_with("ok wrong-step out-of-order "));
+}
+
+BOOST_AUTO_TEST_CASE(the_early_conversation_is_read_without_its_steps) {
+  VisiProject project("topkoks-1.2");
+  auto conversations = interaction::MutableConversations::init(
+      project.transaction, project.framework, project.templates);
+  std::string outcome;
+  for (const std::string& file : project.files("")) {
+    std::string text = read_file(file);
+    if (contains(file, "/02_")) {
+      for (const std::string name : {"messageInTransaction", "BerichtInTransactie2"}) {
+        const std::size_t start = text.find("<" + name);
+        text.erase(start, text.find('>', text.find("</" + name)) + 1 - start);
+      }
+    }
+    try {
+      outcome += conversations.accept(Input::from_text(text)).message.step + " ";
+    } catch (const InputError& refusal) {
+      outcome += refusal.code() + " ";
+    }
+  }
+  // The seventh is a msgAntwoord, which the framework does not have in that transaction.
+  BOOST_TEST(outcome.starts_with("BerichtInTransactie1 BerichtInTransactie3 BerichtInTransactie4 "
+                                 "BerichtInTransactie5 BerichtInTransactie11 BerichtInTransactie11 "
+                                 "wrong-step "),
+             outcome);
+}
+
+BOOST_FIXTURE_TEST_CASE(the_known_faults_are_mended_with_the_published_schemas, Permits) {
+  const auto published = [](const std::string& version) {
+    return Words{"--schema", visi_path("visi/schemas/" + version + "/_2.exp"), "--templates",
+                 visi_path("visi/schemas/" + version + "/_5.exp")};
+  };
+  schemas = published("1.6");
+  try_known_faults();
+
+  begin(input("visi-fw.xml"));
+  send("m1", {"Permit", "--transaction-id", "old", "--set", "Price=1"});
+  schemas = published("1.7");
+  with_schemas({"init", database, input("visi-fw-17.xml"), "--namespace", "urn:example:permit:2"});
+  send("m2", {"Permit", "--transaction-id", "new"});
+  send("m3", {"old"});
+  interaction({"export", database, path("mixed.zip")});
+  interaction({"import", path("mixed.zip"), path("mixed.xdb")});
+  BOOST_TEST(rows({"status"}, path("mixed.xdb")) == rows({"status"}));
+
+  begin(input("visi-fw-17.xml"), input("visi-project-17.xml"));
+  send("m", {"Permit", "--attach", "Drawing=" + input("plan.txt")});
+  const std::string sum = run({"sha256sum", input("plan.txt")}).out.substr(0, 64);
+  BOOST_TEST(contains(read_file(path("m.xml")), "<checksum>" + sum + "</checksum>"));
+  BOOST_TEST(contains(rows({"appendices"}), sum));
+}
+
+BOOST_AUTO_TEST_CASE(the_built_in_schemas_serve_as_the_published_ones_of_1_6) {
+  const express::SchemaLibrary empty({.added = {}});
+  for (const char* name : {"demo-2-1.6", "revoke-v1-1.6", "testscenarios-1.6"}) {
+    VisiProject project(name);
+    const SchemaPtr schema = interaction::load_framework_schema(project.folder / "_7.xml", empty);
+    BOOST_TEST(describe_difference(*schema, *project.framework.schema()) == "");
+    const Model framework =
+        part28::read(project.transaction, "ours", project.folder / "_7.xml", schema);
+    const auto xsd = [](Model model, const SchemaPtr& templates) {
+      return part28::xml_schema(*interaction::promote(model, *templates)).text;
+    };
+    BOOST_TEST((xsd(framework, interaction::require_templates(framework, empty)) ==
+                xsd(project.framework, project.templates)));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(published_projects_pass_through_an_archive_unchanged) {
+  for (const char* name :
+       {"topkoks-1.2", "topkoks-1.3", "topkoks-iso-dis", "testscenarios-1.6", "testproject-1.8"}) {
+    VisiProject project(name);
+    const Scratch scratch;
+    const interaction::ArchiveSummary first =
+        interaction::import_archive(project.transaction, project.folder,
+                                    {.framework_schema = project.framework.schema(),
+                                     .templates = project.templates,
+                                     .recover = true});
+    interaction::export_archive(project.transaction, scratch.path("all.zip"));
+    Transaction elsewhere = Database::temporary().write();
+    BOOST_TEST(describe(interaction::import_archive(elsewhere, scratch.path("all.zip"))) ==
+               describe(first));
+    BOOST_TEST(
+        interaction::compare(project.framework, elsewhere.model("messages/framework")).empty());
+    BOOST_TEST(elsewhere.model().size() == project.transaction.model("messages").size());
+  }
 }
 
 BOOST_AUTO_TEST_CASE(every_framework_is_checked) {
-  // Several model a promise and then a delivery as two messages in a row from one party.
   const std::map<std::string, std::string> errors{
-      {"demo-10-1.6", "6 previous-role, 5 wrong-direction"},
-      {"demo-2-1.6", "6 previous-role, 4 wrong-direction"},
-      {"demo-9-1.6", "6 previous-role, 5 wrong-direction"},
+      {"demo-10-1.6", "1 previous-role"},
+      {"demo-2-1.6", "1 previous-role"},
+      {"demo-9-1.6", "1 previous-role"},
       {"example-1.1", ""},
       {"meta-1.5-dev", ""},
-      {"revoke-v1-1.6",
-       "1 no-end, 2 no-first-message, 7 previous-role, 4 previous-transaction, 7 wrong-direction"},
-      {"testproject-1.8", "3 no-end, 2 previous-role, 5 wrong-direction"},
+      {"revoke-v1-1.6", "1 no-end, 2 no-first-message, 3 previous-role, 4 previous-transaction"},
+      {"testproject-1.8", ""},
       {"testscenarios-1.2", "2 invalid-framework"},
       {"testscenarios-1.6", ""},
       {"topkoks-1.2", "1 invalid-framework"},

@@ -236,7 +236,8 @@ std::string Workshop::opening(const std::string& from, const std::string& step,
                                .executor = executor,
                                .message_id = fmt::format("m{}", ++drafted_),
                                .transaction_id = name,
-                               .values = values});
+                               .values = values,
+                               .unchecked = true});
 }
 
 std::string Workshop::draft(const std::string& transaction_id, const std::string& step,

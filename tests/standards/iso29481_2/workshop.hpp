@@ -34,7 +34,7 @@ public:
   /// `relations` has the successor or substituting element of a person.
   [[nodiscard]] static std::string project_message(const Values& relations = {});
 
-  /// The first message of the transaction `name`.
+  /// The first message of the transaction `name`. These two also write what will be refused.
   [[nodiscard]] std::string opening(const std::string& from, const std::string& step,
                                     const std::string& name, const std::string& executor,
                                     const Values& values = {});

@@ -2,9 +2,12 @@
 
 #include <expressdb/core/input.hpp>
 #include <expressdb/runtime/database.hpp>
+#include <expressdb/runtime/stored_files.hpp>
 
 #include <cstdint>
+#include <filesystem>
 #include <memory>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -35,8 +38,36 @@ struct TransactionStatus {
   std::string phase{};
   std::string last_message{};
   bool open = false;
-  /// Empty unless it is open.
+  /// Who is to send next: the receiver of the last message, unless only its sender can. Empty if
+  /// nobody can.
   std::string turn{};
+  /// The number of the framework version that it runs under.
+  std::size_t framework = 1;
+};
+
+struct FrameworkVersion {
+  /// From 1, in the order they were added.
+  std::size_t number = 1;
+  /// By which messages name it.
+  std::string message_namespace{};
+  /// Empty if release 0.1 stored it.
+  std::string added{};
+  std::size_t transactions = 0;
+  std::size_t open_transactions = 0;
+  Model framework;
+  /// The messages under it and the people, as instances of its interaction schema.
+  Model messages;
+};
+
+struct Appendix {
+  std::string message{};
+  /// Within its message.
+  std::string id{};
+  std::string type{};
+  std::string name{};
+  std::string location{};
+  /// Nothing if the database has only its description.
+  std::optional<StoredFile> file{};
 };
 
 /// A message that may be sent now.
@@ -64,10 +95,14 @@ struct DraftRequest {
   /// Random if empty.
   std::string message_id{};
   std::string transaction_id{};
-  /// Paths such as `Order/Lines[2]/Dish`, with their values.
+  /// Paths such as `Order/Lines[2]/Dish` or, for an appendix, `plan.pdf/SheetNo`, with values.
   std::vector<std::pair<std::string, std::string>> values{};
   /// AppendixTypes, with the locations of their files.
   std::vector<std::pair<std::string, std::string>> appendices{};
+  /// Also writes a message that `accept` would refuse.
+  bool unchecked = false;
+  /// Gets the warnings, such as of fields that are still to be filled in.
+  Diagnostics* diagnostics = nullptr;
 };
 
 enum class Acceptance : std::uint8_t { stored, already_stored, people_updated };
@@ -76,6 +111,8 @@ struct Receipt {
   Acceptance outcome = Acceptance::stored;
   /// Empty for a project-specific message.
   SentMessage message{};
+  /// Where the files came from that were stored for its appendices.
+  std::vector<std::string> files{};
 };
 
 struct AcceptOptions {
@@ -85,9 +122,14 @@ struct AcceptOptions {
   std::string encoding{};
   /// Gets the warnings.
   Diagnostics* diagnostics = nullptr;
+  /// Where to look for the files of appendices. With none, no file is stored.
+  std::vector<std::filesystem::path> folders{};
 };
 
 struct Project;
+
+/// Whether `MutableConversations::init` has prepared the database.
+[[nodiscard]] bool has_conversations(const Snapshot& snapshot);
 
 /// The conversations in a database, as a snapshot sees them. It must not outlive the snapshot.
 /// A transaction that the database does not have is an `InputError`.
@@ -100,8 +142,10 @@ public:
   Conversations& operator=(Conversations&& other) noexcept;
   ~Conversations();
 
-  /// The messages and people, as instances of the interaction schema.
+  /// Those of the first framework version.
   [[nodiscard]] Model messages() const;
+  /// New main transactions start under the last.
+  [[nodiscard]] std::vector<FrameworkVersion> frameworks() const;
 
   /// Every transaction, in the order they began.
   [[nodiscard]] std::vector<TransactionStatus> status() const;
@@ -110,8 +154,18 @@ public:
   /// What may follow in a running transaction. Given a TransactionType or nothing, what may start
   /// a main transaction.
   [[nodiscard]] std::vector<NextMessage> next(const std::string& transaction = {}) const;
-  /// The XML of a message that may be sent now, with the values it takes over filled in.
+  /// The XML of a message that may be sent now, with the values it takes over filled in. Throws
+  /// `InputError` if `accept` would refuse it for more than what is left blank.
   [[nodiscard]] std::string draft(const DraftRequest& request) const;
+
+  /// Of a message, or of all. A message that the database does not have is an `InputError`.
+  [[nodiscard]] std::vector<Appendix> appendices(const std::string& message = {}) const;
+  /// Throws `InputError` if its file is not stored.
+  [[nodiscard]] ByteStream open(const Appendix& appendix) const;
+  /// Writes the stored files of appendices into a folder, where it replaces nothing. Gives the path
+  /// of each, or an empty one if it has no file.
+  [[nodiscard]] std::vector<std::filesystem::path> save(const std::vector<Appendix>& appendices,
+                                                        const std::filesystem::path& folder) const;
 
 protected:
   [[nodiscard]] Project& project() const { return *project_; }
@@ -125,19 +179,17 @@ class MutableConversations : public Conversations {
 public:
   explicit MutableConversations(Transaction& transaction);
 
-  /// Copies the framework into the database and promotes it. Throws `UsageError` if the database
-  /// has conversations already.
+  /// Copies the framework into the database and promotes it. If there are conversations already, it
+  /// becomes their next version. Throws `UsageError` if an earlier one has its namespace.
   static MutableConversations init(Transaction& transaction, Model framework,
                                    const SchemaPtr& templates,
-                                   const std::string& target_namespace = {});
+                                   const std::string& target_namespace = {},
+                                   Diagnostics* warnings = nullptr);
 
   /// Stores a message, or the people of a project-specific message. Throws `InputError` with the
-  /// reason if it is refused, and has then changed nothing.
+  /// reason if it is refused, and has then changed nothing. For a message that is there already, it
+  /// stores the files that were missing.
   Receipt accept(Input message, const AcceptOptions& options = {});
-
-private:
-  MutableModel messages_;
-  MutableModel journal_;
 };
 
 } // namespace expressdb::interaction
