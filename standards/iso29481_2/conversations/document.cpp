@@ -83,6 +83,12 @@ private:
       }
     }
     for (const xml::Node& member : element.children) {
+      if (const Class& type = class_of(member); &type != slot.target && type.base != slot.target) {
+        document_.refuse(
+            "invalid-message",
+            fmt::format("{} takes a {}, and {} is none", slot.name, slot.target->name, type.name),
+            member.line);
+      }
       const xml::Node& target = member.attribute("id") ? member : resolve(slot, member);
       if (slot.kind == SlotKind::link) {
         cell.links.push_back({id_of(target, "id"), &class_of(member)});

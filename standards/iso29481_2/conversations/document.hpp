@@ -64,7 +64,8 @@ struct Document {
   std::map<std::string, Item> items;
 };
 
-/// From a tree that is valid against the XSD of the classes. Refuses references that lead astray.
+/// From a tree that is valid against the XSD of the classes. Refuses links to a wrong class or
+/// none.
 [[nodiscard]] Document read_items(const xml::Node& root, const ClassTable& classes,
                                   std::string file);
 

@@ -62,6 +62,17 @@ std::string version_property(Model journal, std::string_view name, std::size_t n
   return found == journal.properties().end() ? "" : found->second;
 }
 
+/// libxml2 compiles a group anew for each use, which takes many seconds for a large framework. Any
+/// element may therefore stand for one, and `read_items` checks its class.
+std::string without_groups(std::string_view xsd) {
+  std::string text;
+  for (std::size_t at = 0; (at = xsd.find("<xs:group ref=")) != std::string_view::npos;) {
+    text.append(xsd.substr(0, at)).append(R"(<xs:any namespace="##targetNamespace"/>)");
+    xsd.remove_prefix(xsd.find('>', at) + 1);
+  }
+  return text.append(xsd);
+}
+
 /// Throws `UsageError` if one of the versions that there are has the namespace.
 std::size_t next_version_number(const Snapshot& snapshot, const std::string& uri) {
   std::size_t number = 1;
@@ -118,8 +129,8 @@ std::string Version::write(const Document& document) const {
 
 const xml::XsdValidator& Version::validator() {
   if (!validator_) {
-    validator_.emplace(
-        part28::xml_schema(*messages.schema(), {.binding = part28::Binding::iso29481_2}).text);
+    validator_.emplace(without_groups(
+        part28::xml_schema(*messages.schema(), {.binding = part28::Binding::iso29481_2}).text));
   }
   return *validator_;
 }

@@ -24,6 +24,9 @@ BOOST_AUTO_TEST_CASE(scenario_1_start_and_answer_with_typed_fields) {
   BOOST_TEST(refusal(replaced(replaced(first, "<enquireRef", "<askRef"), "<enquire ", "<ask ")) ==
              "wrong-step");
   BOOST_TEST(refusal(replaced(first, "idref=\"clerk1\"", "idref=\"customer1\"")) == "wrong-role");
+  BOOST_TEST(refusal(replaced(first, "<enquireRef", "<JobRef")) == "invalid-message");
+  BOOST_TEST(refusal(replaced(first, "<transaction>", "<transaction><Clerk id=\"x\"/>")) ==
+             "invalid-message");
   const std::string rival = opening("Job", "", "job", "clerk1");
   BOOST_TEST(accept(first).receiver == "clerk1");
   BOOST_TEST(refusal(rival) == "out-of-order");
