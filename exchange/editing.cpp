@@ -3,6 +3,7 @@
 #include "runtime/edit/references.hpp"
 #include "runtime/edit/transfer.hpp"
 #include "standards/ifc/editing/ties.hpp"
+#include "standards/iso29481_2/instances/instances.hpp"
 #include "standards/step/ties.hpp"
 
 #include <expressdb/exchange/document.hpp>
@@ -89,7 +90,8 @@ IdMap copy_instances(MutableModel into, Model from, std::span<const InstanceId> 
   const Model source = migrated ? migrated->model() : from;
   detail::MergeRules rules{.policy = options.on_duplicate};
   fill_merge_rules(into, source, rules);
-  const detail::Selection selection(source, ids, options.with_context ? &ties_for(source) : nullptr,
+  const detail::Selection selection(source, interaction::with_appendices(source, ids),
+                                    options.with_context ? &ties_for(source) : nullptr,
                                     [&](InstanceId id) {
                                       const auto known = copied.find(id);
                                       return known != copied.end() && into.find(known->second);
@@ -108,7 +110,8 @@ MergeReport merge(MutableModel into, Model from, OnDuplicate on_duplicate) {
 
 MutableModel extract_part(Transaction& transaction, const std::string& model_name, Model source,
                           std::span<const InstanceId> ids, const ExtractOptions& options) {
-  detail::Selection selection(source, ids, options.with_context ? &ties_for(source) : nullptr);
+  detail::Selection selection(source, interaction::with_appendices(source, ids),
+                              options.with_context ? &ties_for(source) : nullptr);
   if (options.satisfies_rules) {
     satisfy_rules(selection);
   }

@@ -85,7 +85,7 @@ Diagnostic schemas_missing(const std::string& version, Severity severity) {
           .message = fmt::format("the schemas of {} are not at hand, {}",
                                  version.empty() ? "this VISI version" : "VISI " + version,
                                  is_fatal ? "and its messages need them"
-                                          : "so those of ISO 29481-2 are used"),
+                                          : "and those of ISO 29481-2 fit it only in part"),
           .notes = {how_to_get_schemas(version)}};
 }
 

@@ -25,11 +25,11 @@ bool is_named_by_id(const Schema& schema, const Shape& shape) {
       [&](std::string_view name) { return is_of_entity(schema, shape, name); });
 }
 
-std::vector<InstanceId> appendices_of(Model model, std::span<const InstanceId> chosen) {
-  std::vector<InstanceId> appendices;
+std::vector<InstanceId> with_appendices(Model model, std::span<const InstanceId> chosen) {
+  std::vector<InstanceId> all(chosen.begin(), chosen.end());
   const Schema* schema = model.schema().get();
   if (schema == nullptr || schema->find_entity("AppendixTemplate") == no_id) {
-    return appendices;
+    return all;
   }
   for (const InstanceId id : chosen) {
     const std::optional<Instance> message = model.find(id);
@@ -38,11 +38,11 @@ std::vector<InstanceId> appendices_of(Model model, std::span<const InstanceId> c
     }
     for (const Instance referrer : message->referrers()) {
       if (is_of_entity(*schema, referrer.shape(), "AppendixTemplate")) {
-        appendices.push_back(referrer.id());
+        all.push_back(referrer.id());
       }
     }
   }
-  return appendices;
+  return all;
 }
 
 } // namespace expressdb::interaction

@@ -106,6 +106,10 @@ void Permits::try_known_faults() {
   BOOST_TEST(contains(interaction({"draft", database, "Permit", "--set", "Price=12,50"}, 1).err,
                       "Price cannot be '12,50': it is no decimal"));
   interaction({"accept", database, input("visi-message.xml")});
+  const std::string extracted =
+      run_expressdb({"extract", database, "m1", "--model", "messages", "-o", "-"}).out;
+  BOOST_TEST(contains(extracted, "plan.pdf"));
+  BOOST_TEST(contains(extracted, "nofile.pdf"));
 
   with_schemas({"init", database, input("visi-fw-v2.xml")});
   BOOST_TEST(contains(rows({"frameworks"}), "1,urn:example:permit:1,1,1,messages,"));
