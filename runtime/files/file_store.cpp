@@ -277,6 +277,12 @@ void FileStore::write_pending(StoreWriter& writer) const {
   }
 }
 
+void FileStore::follow_models() {
+  for (auto& [number, owner] : ledger().owners) {
+    owner = current(owner).value_or(owner);
+  }
+}
+
 void FileStore::free_leftovers(StoreWriter& writer) {
   read_ledger(writer);
   erase_pieces(reader_.environment(), writer, first_pending(), UINT64_MAX);

@@ -54,6 +54,8 @@ public:
   /// To call before the catalogue gives a model another number.
   void renumber(ModelNumber model, ModelNumber new_number);
 
+  /// After a model was renamed, as its number may change next.
+  void follow_models();
   /// Frees the pieces that killed and failed writers left.
   void free_leftovers(StoreWriter& writer);
   void write_changes(StoreWriter& writer);

@@ -268,6 +268,7 @@ void TransactionState::rename(std::string_view name, const std::string& new_name
   auto entry = catalogue_.extract(renamed);
   entry.key() = new_name;
   catalogue_.insert(std::move(entry));
+  files_.follow_models();
 }
 
 void TransactionState::release_reader() {

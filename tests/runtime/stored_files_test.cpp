@@ -32,7 +32,7 @@ struct ShopWithFiles : Scratch {
 
   StoredFile add(const std::string& content) const {
     Transaction transaction = database.write();
-    StoredFile file = store_file(transaction.model("shop"), stream_text(content));
+    StoredFile file = store_file(transaction.model(), stream_text(content));
     transaction.commit();
     return file;
   }
@@ -131,7 +131,16 @@ BOOST_AUTO_TEST_CASE(files_follow_their_model_and_are_freed_with_it) {
   BOOST_TEST(piece_count() == 1);
 
   transaction = database.write();
-  transaction.drop_model("mill");
+  transaction.rename_model("mill", "yard");
+  transaction.drop_model("shop");
+  transaction.rename_model("yard", "shop");
+  load_workshop(transaction, 4);
+  transaction.commit();
+  BOOST_TEST(stored_content(database.read().model(), kept) == "kept");
+
+  transaction = database.write();
+  transaction.drop_model("shop");
+  transaction.create_model("other", workshop());
   transaction.commit();
   BOOST_TEST(piece_count() == 0);
   add(file_content(staged_size, 5));
