@@ -22,6 +22,8 @@ public:
   void declare(Arguments& arguments);
   /// Throws `UsageError` if the options do not go together.
   [[nodiscard]] report::Format format() const;
+  /// Whether any of the options was given.
+  [[nodiscard]] bool is_chosen() const { return json_ || !format_.empty() || !path_.empty(); }
 
   [[nodiscard]] report::RowWriter open(Console& console, report::Layout layout) const;
   void print(Console& console, const Rows& answer) const;

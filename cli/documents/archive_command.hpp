@@ -28,6 +28,9 @@ protected:
   virtual void declare_question(Arguments& arguments) = 0;
   virtual Rows answer(Model model) = 0;
 
+  /// Reported after the rows. An error among them means that the answer has gaps.
+  Diagnostics remarks;
+
 private:
   void declare_own(Arguments& arguments) final {
     declare_question(arguments);
@@ -35,7 +38,9 @@ private:
   }
   Exit run_on(Model model, Console& console) final {
     output_.print(console, answer(model));
-    return Exit::done;
+    console.flush();
+    console.report(remarks);
+    return remarks.has(Severity::error) ? Exit::wrong_input : Exit::done;
   }
 
   RowOutput output_;

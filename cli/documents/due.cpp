@@ -10,7 +10,8 @@ class DocumentsDueCommand final : public ArchiveQuestion {
 
   Rows answer(Model model) override {
     Rows found({"carrier", "medium", "refreshed", "due", "building", "room"});
-    for (const iec82045::Carrier carrier : documents::carriers_due(model, date_argument(date_))) {
+    for (const iec82045::Carrier carrier :
+         documents::carriers_due(model, date_argument(date_), remarks)) {
       const auto refreshed = carrier.latest_refreshed_date();
       found.add({carrier.id_(), carrier.type_of_medium().medium_type(),
                  refreshed ? refreshed->calendar_date() : "",

@@ -10,7 +10,18 @@ class DocumentsHistoryCommand final : public ArchiveQuestion {
 
   Rows answer(Model model) override {
     Rows found({"version", "date", "event", "party", "remark"});
-    for (const auto& event : documents::history(documents::find_document(model, name_))) {
+    for (const auto& [date, party, remark] : documents::removals_of(model, name_)) {
+      found.add({"", date, "logbook", party, remark});
+    }
+    std::vector<documents::Event> events;
+    try {
+      events = documents::history(documents::find_document(model, name_));
+    } catch (const InputError& error) {
+      if (found.rows.empty() || error.code() != "unknown-document") {
+        throw;
+      }
+    }
+    for (const auto& event : events) {
       found.add(
           {documents::name_of(event.version), event.date, event.what, event.party, event.remark});
     }

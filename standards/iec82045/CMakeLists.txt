@@ -1,6 +1,6 @@
 expressdb_library(iec82045
   PUBLIC ExpressDB::runtime ExpressDB::schema_iec82045
-  PRIVATE ExpressDB::xml PkgConfig::libxxhash)
+  PRIVATE ExpressDB::xml ExpressDB::report PkgConfig::libxxhash)
 
 file(READ iec82045.dtd dtd)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS iec82045.dtd)

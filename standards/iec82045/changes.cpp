@@ -1,5 +1,8 @@
 #include "core/text/text.hpp"
-#include "standards/iec82045/records.hpp"
+#include "standards/iec82045/acts.hpp"
+#include "standards/iec82045/parties.hpp"
+#include "standards/iec82045/reading/resources.hpp"
+#include "standards/iec82045/stages.hpp"
 
 #include <fmt/core.h>
 
@@ -22,14 +25,12 @@ void require_same_model(const Instance& changed, const Instance& other) {
   }
 }
 
-/// The day of the act, once all is known to be in order for it.
-std::string day_for(const Instance& changed, const Act& act) {
-  require_same_model(changed, act.by);
-  return checked_day(act.on);
-}
-
-[[noreturn]] void refuse_change(const std::string& message) {
-  throw InputError("documents-change", printable(message));
+template <class Item>
+std::vector<Item> each_once(const std::vector<Item>& items) {
+  std::vector<Item> distinct;
+  std::ranges::copy_if(items, std::back_inserter(distinct),
+                       [&](const Item& item) { return !holds(distinct, item); });
+  return distinct;
 }
 
 void carry_over(DocumentVersion from, Mutable<DocumentVersion> to, const Records& records) {
@@ -37,8 +38,8 @@ void carry_over(DocumentVersion from, Mutable<DocumentVersion> to, const Records
   for (const Description text : from.descriptions()) {
     const Type type = text.type_of();
     if (type == Type::title || type == Type::summary || type == Type::keyword) {
-      add_to(to, "descriptions",
-             records.text(type, text.textual_description(), text.language_code()));
+      to.append("descriptions",
+                records.text(type, text.textual_description(), text.language_code()));
     }
   }
   if (to.descriptions().empty()) {
@@ -47,7 +48,7 @@ void carry_over(DocumentVersion from, Mutable<DocumentVersion> to, const Records
   to.set_language(from.language());
   for (const Instance source : from.referrers()) {
     if (source.as<PartyRole>() || source.as<Project>() || source.as<Contract>()) {
-      add_to(to.model().at(source.id()), "refers_to", to);
+      to.model().at(source.id()).append("refers_to", to);
     }
   }
   for (const RASADStatus status : statuses_of(from)) {
@@ -59,8 +60,41 @@ void carry_over(DocumentVersion from, Mutable<DocumentVersion> to, const Records
 
 } // namespace
 
+std::string day_for(const Instance& changed, const Act& act) {
+  require_same_model(changed, act.by);
+  return checked_day(act.on);
+}
+
+void refuse_change(const std::string& message) {
+  throw InputError("documents-change", printable(message));
+}
+
+void log_act(Mutable<DocumentVersion> version, const Act& act, std::string_view what) {
+  const std::string day = day_for(version, act);
+  Records records(version.model());
+  records.log(version, records.role(act.by, RoleType::editor), day, what);
+}
+
+Mutable<DocumentVersion> add_document(MutableModel model, const NewDocument& document,
+                                      const Act& act) {
+  std::ignore = day_for(model.at(act.by.id()), act);
+  require_plain_text(document.id + document.version + document.title + document.domain);
+  Resources resources(model);
+  const Identity identity{document.domain, std::string(trim(document.id))};
+  if (identity.id.empty() || resources.find_id(identity)) {
+    refuse_change(identity.id.empty() ? "a document needs an id"
+                                      : identity.id + " is there already");
+  }
+  const auto made = resources.create<Document>();
+  made.set_primary_document_id(resources.add_id(identity, made));
+  const auto version = add_version(made, document.version, act);
+  version.descriptions().front().set_textual_description(document.title);
+  return version;
+}
+
 Mutable<DocumentVersion> add_version(Mutable<Document> document, std::string_view id,
                                      const Act& act) {
+  require_plain_text(id);
   const std::string day = day_for(document, act);
   const std::vector<DocumentVersion> older = versions_of(document);
   if (std::ranges::any_of(older, [&](DocumentVersion other) { return name_of(other) == id; })) {
@@ -82,6 +116,7 @@ Mutable<DocumentVersion> add_version(Mutable<Document> document, std::string_vie
 Mutable<DocumentRevision> add_revision(Mutable<DocumentVersion> version, std::string_view index,
                                        std::string_view text, const Act& act) {
   const std::string day = day_for(version, act);
+  require_plain_text(std::string(index).append(text));
   const Document document = version.version_of();
   if (const auto present = version.revision()) {
     refuse_change(fmt::format("version {} of {} is revision {} already", name_of(version),
@@ -105,9 +140,8 @@ Mutable<DocumentRevision> add_revision(Mutable<DocumentVersion> version, std::st
   }
   version.set_revision(revision);
   const std::vector<std::string> languages = version.language();
-  add_to(version, "descriptions",
-         records.text(DescriptionEnumerationType::description, text,
-                      languages.empty() ? "" : languages.front()));
+  version.append("descriptions", records.text(DescriptionEnumerationType::description, text,
+                                              languages.empty() ? "" : languages.front()));
   records.date_revision(version);
   records.log(version, records.role(act.by, RoleType::editor), day,
               fmt::format("Revision {} added", index));
@@ -123,18 +157,27 @@ Mutable<RASADStatus> set_status(Mutable<DocumentVersion> version, const StatusCh
     throw UsageError("documents-change",
                      "a status needs a value, and must take effect before it expires");
   }
+  require_plain_text(change.value + change.purpose + join(change.countries, "") +
+                     join(change.domains, ""));
+  for (const Party party : change.parties) {
+    require_same_model(version, party);
+  }
   Records records(version.model());
   const PartyRole by = records.role(act.by, role_for(StatusKind::life_cycle, change.value));
   const auto status = records.add_status(
       version, {type_text(StatusKind::life_cycle), change.value, day, by, change.purpose, period});
+  status.effective().set_country(each_once(change.countries));
+  status.effective().set_domain(each_once(change.domains));
+  status.effective().set_organization(each_once(change.parties));
   records.date_revision(version);
-  records.log(version, by, day, "Status set to " + change.value);
+  records.log(version, by, day, status_entry(change.value));
   return status;
 }
 
 Mutable<Distribution> record_distribution(Mutable<DocumentVersion> version,
                                           const Dispatch& dispatch, const Act& act) {
   const std::string day = day_for(version, act);
+  require_plain_text(dispatch.purpose + dispatch.required_action + dispatch.id);
   std::vector<Party> parties;
   const auto include = [&](const std::optional<Party>& party) {
     if (party && !holds(parties, *party)) {
@@ -159,26 +202,38 @@ Mutable<Distribution> record_distribution(Mutable<DocumentVersion> version,
   if (dispatch.list) {
     distribution.set_distributed_according_to({*dispatch.list});
   }
+  if (!dispatch.id.empty()) {
+    distribution.set_descriptions({records.text(DescriptionEnumerationType::title, dispatch.id)});
+  }
   std::vector<std::string> names;
   for (const Party party : parties) {
     records.add_recipient(distribution, version, party, dispatch.required_action)
         .set_delivered_by(act.by);
     names.push_back(name_of(party));
   }
-  records.log(version, by, day, "Distributed to " + join(names, ", "));
+  records.log(version, by, day,
+              "Distributed to " + join(names, ", ") +
+                  (dispatch.id.empty() ? "" : " with " + dispatch.id));
   return distribution;
 }
 
 void acknowledge(Mutable<DocumentVersion> version, const Act& act) {
-  const std::string day = day_for(version, act);
+  require_same_model(version, act.by);
   std::vector<Delivery> owed = unacknowledged(version);
-  std::erase_if(owed, [&](const Delivery& open) { return open.recipient.is_party() != act.by; });
+  std::erase_if(owed,
+                [&](const Delivery& open) { return !acts_for(act.by, open.recipient.is_party()); });
   if (owed.empty()) {
     refuse_change(fmt::format("{} owes no receipt for version {} of {}", name_of(act.by),
                               name_of(version), name_of(version.version_of())));
   }
+  acknowledge_deliveries(version, owed, act);
+}
+
+void acknowledge_deliveries(Mutable<DocumentVersion> version, std::span<const Delivery> deliveries,
+                            const Act& act) {
+  const std::string day = day_for(version, act);
   Records records(version.model());
-  for (const Delivery& delivery : owed) {
+  for (const Delivery& delivery : deliveries) {
     const std::optional<DateAndTime> received = delivery.recipient.received_date();
     records.set_receipt(delivery.distribution, for_writing(records.model, delivery.recipient),
                         received ? moment_of(*received) : "", day);

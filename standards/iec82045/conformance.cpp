@@ -34,10 +34,8 @@ constexpr ClassUse beyond_class_1[] = {
 std::uint64_t count_telling_effectivities(Model model) {
   std::set<InstanceId> telling;
   for (const RASADStatus status : model.all<RASADStatus>()) {
-    const Effectivity effectivity = status.effective();
-    if (!holds_since_set(status) || !effectivity.domain().empty() ||
-        !effectivity.country().empty() || !effectivity.organization().empty()) {
-      telling.insert(effectivity.id());
+    if (!holds_since_set(status) || is_limited(status)) {
+      telling.insert(status.effective().id());
     }
   }
   return telling.size();

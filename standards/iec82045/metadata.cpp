@@ -3,10 +3,6 @@
 #include "standards/iec82045/table4.hpp"
 #include "standards/iec82045/xml/path.hpp"
 
-#include <locale.h>
-
-#include <cwctype>
-
 namespace expressdb::documents {
 namespace {
 
@@ -32,42 +28,6 @@ std::string roles_keeping(const Node& version, std::string_view domain) {
   return roles;
 }
 
-/// The version's element, with those children of the Document that the model does not already
-/// assign to single versions.
-Node with_inherited(DocumentVersion version, const Node& document) {
-  Node tree{"DocumentVersion"};
-  for (const Node& element : document.all("DocumentVersion")) {
-    if (element.line == version.id()) {
-      tree = element;
-    }
-  }
-  for (const Node& common : document.children) {
-    if (!common.is("DocumentVersion") && !common.is("DocumentRevision") &&
-        !common.is("SecurityLevel")) {
-      tree.add(common);
-    }
-  }
-  for (Node& id : tree.children) {
-    if (id.is("DocumentId")) {
-      id.set("KeptBy", roles_keeping(tree, id["DomainId"]));
-    }
-  }
-  return tree;
-}
-
-/// In lower case in any script, whatever the process locale.
-std::string folded(std::string_view text) {
-  static const locale_t unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
-  if (unicode == nullptr) {
-    return to_lower(text);
-  }
-  std::string lower;
-  while (!text.empty()) {
-    append_utf8(lower, towlower_l(take_utf8(text).value_or(0xFFFD), unicode));
-  }
-  return lower;
-}
-
 bool has_value(const Node& tree, std::string_view wanted,
                std::initializer_list<std::string_view> paths, std::string_view separators = {}) {
   if (wanted.empty()) {
@@ -82,6 +42,28 @@ bool has_value(const Node& tree, std::string_view wanted,
 }
 
 } // namespace
+
+Node with_inherited(Node tree, const Node& document) {
+  for (const Node& common : document.children) {
+    if (!common.is("DocumentVersion") && !common.is("DocumentRevision") &&
+        !common.is("SecurityLevel")) {
+      tree.add(common);
+    }
+  }
+  for (Node& id : tree.children) {
+    if (id.is("DocumentId")) {
+      id.set("KeptBy", roles_keeping(tree, id["DomainId"]));
+    }
+  }
+  return tree;
+}
+
+Node with_inherited(DocumentVersion version, const Node& document) {
+  const auto own = std::ranges::find_if(document.children, [&](const Node& element) {
+    return element.line == version.id() && element.is("DocumentVersion");
+  });
+  return with_inherited(own != document.children.end() ? *own : Node{"DocumentVersion"}, document);
+}
 
 struct Metadata::Tree : Node {};
 

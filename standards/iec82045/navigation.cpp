@@ -2,15 +2,12 @@
 
 #include "core/text/text.hpp"
 #include "standards/iec82045/dates.hpp"
+#include "standards/iec82045/stages.hpp"
 
 #include <fmt/core.h>
 
 namespace expressdb::documents {
 namespace {
-
-std::string name_in(const Identity& identity) {
-  return identity.part.empty() ? identity.id : identity.id + '/' + identity.part;
-}
 
 std::string first_date_of(DocumentVersion version) {
   for (const RASADStatus status : statuses_of(version)) {
@@ -19,6 +16,25 @@ std::string first_date_of(DocumentVersion version) {
     }
   }
   return {};
+}
+
+/// Versions that are all numbered, or all lettered, have an order whatever the file's was.
+void sort_by_counting_ids(std::vector<DocumentVersion>& versions) {
+  std::vector<std::pair<std::string, DocumentVersion>> named;
+  bool are_numbers = true;
+  bool are_letters = true;
+  for (const DocumentVersion version : versions) {
+    std::string id = name_of(version);
+    are_numbers &= !id.empty() && std::ranges::all_of(id, is_digit);
+    are_letters &= id.size() == 1 && is_letter(id.front());
+    named.emplace_back(to_upper(id.erase(0, id.find_first_not_of('0'))), version);
+  }
+  if (are_numbers || are_letters) {
+    std::ranges::stable_sort(named, {}, [](const auto& entry) {
+      return std::pair{entry.first.size(), std::string_view(entry.first)};
+    });
+    std::ranges::transform(named, versions.begin(), [](const auto& entry) { return entry.second; });
+  }
 }
 
 } // namespace
@@ -30,6 +46,10 @@ Identity identity_of(DocumentId id) {
     return {domain, id.id_()};
   }
   return {domain.substr(0, slash), domain.substr(slash + 1), id.id_()};
+}
+
+std::string name_in(const Identity& identity) {
+  return identity.part.empty() ? identity.id : identity.id + '/' + identity.part;
 }
 
 std::vector<DocumentId> ids_of(Document document) {
@@ -76,27 +96,37 @@ std::string name_of(Party party) {
   return parts.empty() ? person->id_().value_or("") : join(parts, " ");
 }
 
+std::string label_of(DocumentVersion version) {
+  return label_of(name_of(version.version_of()), name_of(version));
+}
+
+std::string label_of(std::string_view document, std::string_view version) {
+  return fmt::format("{}{}{}", document, version.empty() ? "" : " version ", version);
+}
+
 std::string title_of(DocumentVersion version) {
   const auto titles = texts_of(version.descriptions(), DescriptionEnumerationType::title);
   return titles.empty() ? "" : titles.front();
 }
 
-Document find_document(Model model, std::string_view name) {
-  // Best first: a primary id, any other id, and the whole of which only parts are at hand.
-  std::array<std::vector<DocumentId>, 3> found;
-  Suggester suggester(name);
+DocumentIndex::DocumentIndex(Model model) {
   for (const DocumentId id : model.all<DocumentId>()) {
     const Identity identity = identity_of(id);
-    const auto names = [&](const std::string& own) {
-      return name == own || name == identity.domain + ':' + own;
+    const auto enter = [&](const std::string& name, std::size_t rank) {
+      ids_[name][rank].push_back(id);
+      ids_[identity.domain + ':' + name][rank].push_back(id);
     };
-    if (names(name_in(identity))) {
-      found[id.identifies().primary_document_id() == id ? 0 : 1].push_back(id);
-    } else if (names(identity.id)) {
-      found[2].push_back(id);
+    enter(name_in(identity), id.identifies().primary_document_id() == id ? 0 : 1);
+    if (!identity.part.empty()) {
+      enter(identity.id, 2);
     }
-    suggester.consider(name_in(identity));
+    names_.push_back(name_in(identity));
   }
+}
+
+Document DocumentIndex::find(std::string_view name) const {
+  const auto entry = ids_.find(std::string(name));
+  const Ranked found = entry != ids_.end() ? entry->second : Ranked();
   for (const std::vector<DocumentId>& ids : found) {
     std::vector<std::string> full_names;
     bool one_document = !ids.empty();
@@ -113,8 +143,28 @@ Document find_document(Model model, std::string_view name) {
                                              join(full_names, ", "))));
     }
   }
+  Suggester suggester(name);
+  for (const std::string& known : names_) {
+    suggester.consider(known);
+  }
   throw InputError("unknown-document",
                    printable(fmt::format("there is no document '{}'{}", name, suggester.hint())));
+}
+
+Document find_document(Model model, std::string_view name) {
+  return DocumentIndex(model).find(name);
+}
+
+SubscriptionList find_subscription_list(Model model, std::string_view id) {
+  Suggester suggester(id);
+  for (const SubscriptionList list : model.all<SubscriptionList>()) {
+    if (list.id_() == id) {
+      return list;
+    }
+    suggester.consider(list.id_());
+  }
+  throw InputError("unknown-list", printable(fmt::format("there is no subscription list '{}'{}", id,
+                                                         suggester.hint())));
 }
 
 Mutable<Document> find_document(MutableModel model, std::string_view name) {
@@ -149,6 +199,10 @@ Mutable<DocumentVersion> find_version(Mutable<Document> document, std::string_vi
 
 std::vector<DocumentVersion> versions_of(Document document) {
   std::vector<DocumentVersion> versions = document.has_versions();
+  if (versions.size() < 2) {
+    return versions;
+  }
+  sort_by_counting_ids(versions);
   std::vector<std::pair<std::string, DocumentVersion>> dated;
   for (const DocumentVersion version : versions) {
     dated.emplace_back(first_date_of(version), version);
@@ -186,6 +240,12 @@ Period period_of(Effectivity effectivity) {
   return period;
 }
 
+bool is_limited(RASADStatus status) {
+  const Effectivity effectivity = status.effective();
+  return !effectivity.domain().empty() || !effectivity.country().empty() ||
+         !effectivity.organization().empty();
+}
+
 bool holds_since_set(RASADStatus status) {
   const Period period = period_of(status.effective());
   return period.end.empty() && period.duration.empty() &&
@@ -196,6 +256,26 @@ std::vector<RASADStatus> statuses_of(DocumentVersion version) {
   std::vector<RASADStatus> statuses = version.has();
   std::ranges::stable_sort(statuses, {}, [](auto status) { return day_of(status.performed_at()); });
   return statuses;
+}
+
+std::vector<Stage> stages_of(DocumentVersion version) {
+  std::vector<RASADStatus> statuses = version.has();
+  std::erase_if(statuses, [](auto status) { return kind_of(status) != StatusKind::life_cycle; });
+  std::vector<DatedText> values;
+  for (const RASADStatus status : statuses) {
+    values.push_back({moment_of(status.performed_at()), status.status_value()});
+  }
+  std::vector<DatedText> logbook;
+  if (statuses.size() > 1) {
+    for (const LogbookEntry entry : referring<LogbookEntry>(version)) {
+      logbook.push_back({day_of(entry.date_and_time()), entry.description()});
+    }
+  }
+  std::vector<Stage> stages;
+  for (auto& [index, day] : order_stages(values, logbook)) {
+    stages.push_back({statuses[index], std::move(day)});
+  }
+  return stages;
 }
 
 bool is_life_cycle(RASADStatus status, std::string_view value) {
@@ -228,9 +308,16 @@ std::optional<RASADStatus> receipt_of(Distribution distribution, Recipient recip
   return std::nullopt;
 }
 
-std::vector<Organization> employers_of(Person person) {
+std::string number_of(Distribution distribution) {
+  return join(texts_of(distribution.descriptions(), DescriptionEnumerationType::title), " ");
+}
+
+std::vector<Organization> employers_of(Party party) {
   std::vector<Organization> employers;
-  for (const PartyRelationship link : referring<PartyRelationship>(person)) {
+  if (!party.as<Person>()) {
+    return employers;
+  }
+  for (const PartyRelationship link : referring<PartyRelationship>(party)) {
     for (const Party end : {link.relating_party(), link.relates_party()}) {
       if (const auto organization = end.as<Organization>()) {
         employers.push_back(*organization);

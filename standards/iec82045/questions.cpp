@@ -1,41 +1,10 @@
 #include "core/text/text.hpp"
-#include "standards/iec82045/navigation.hpp"
+#include "standards/iec82045/parties.hpp"
 
 #include <fmt/core.h>
 
 namespace expressdb::documents {
 namespace {
-
-/// An answer must not rest on a date that was misread.
-std::string readable(std::string date, const Instance& holder) {
-  if (!date.empty() && !parse_date(date)) {
-    throw InputError("date-format", fmt::format("'{}' in #{} ({}) is no ISO 8601 date or duration",
-                                                printable(date), holder.id(), holder.type_name()));
-  }
-  return date;
-}
-
-Period checked_period(RASADStatus status) {
-  const Period stated = period_of(status.effective());
-  return {readable(stated.start.empty() ? day_of(status.performed_at()) : stated.start, status),
-          readable(stated.end, status)};
-}
-
-bool is_withdrawn(DocumentVersion version, RASADStatus release, const std::string& day) {
-  const std::string released = day_of(release.performed_at());
-  if (const auto entry = version.withdrawn();
-      entry && readable(day_of(entry->date_and_time()), *entry) <= day) {
-    return true;
-  }
-  return std::ranges::any_of(version.has(), [&](RASADStatus status) {
-    if (!is_life_cycle(status, "Withdrawn") && !is_life_cycle(status, "Deleted")) {
-      return false;
-    }
-    const Period period = checked_period(status);
-    return period.start >= released && period.start <= day &&
-           (period.end.empty() || day < period.end);
-  });
-}
 
 std::string what_happened(RASADStatus status) {
   switch (const StatusKind kind = kind_of(status)) {
@@ -69,42 +38,15 @@ void add_external(std::vector<Relation>& relations, const RelationEnd& own,
 
 } // namespace
 
-std::optional<DocumentVersion> version_in_effect(Document document, Date date,
-                                                 std::string_view purpose) {
-  struct Release {
-    DocumentVersion version;
-    RASADStatus status;
-    Period period;
-  };
-  const std::string day = to_string(date);
-  std::vector<Release> begun;
-  for (const DocumentVersion version : versions_of(document)) {
-    for (const RASADStatus status : version.has()) {
-      if (is_life_cycle(status, "Released") &&
-          (purpose.empty() || equal_ignoring_case(status.purpose(), purpose))) {
-        if (Period period = checked_period(status); !period.start.empty() && period.start <= day) {
-          begun.push_back({version, status, std::move(period)});
-        }
-      }
-    }
-  }
-  std::ranges::stable_sort(begun, {}, [](const Release& release) { return release.period.start; });
-  for (auto release = begun.rbegin(); release != begun.rend(); ++release) {
-    // A release of another version ends one that has no end of its own, and ends it for good.
-    const bool running = release->period.end.empty() ? release->version == begun.back().version
-                                                     : day < release->period.end;
-    if (running && !is_withdrawn(release->version, release->status, day)) {
-      return release->version;
-    }
-  }
-  return std::nullopt;
-}
-
 std::vector<Event> history(Document document) {
   std::vector<Event> events;
   for (const DocumentVersion version : versions_of(document)) {
     const auto first = static_cast<std::ptrdiff_t>(events.size());
-    for (const RASADStatus status : version.has()) {
+    const std::vector<Stage> stages = stages_of(version);
+    auto stage = stages.begin();
+    for (const RASADStatus listed : version.has()) {
+      const bool is_stage = kind_of(listed) == StatusKind::life_cycle;
+      const RASADStatus status = is_stage ? (stage++)->status : listed;
       events.push_back({version, day_of(status.performed_at()), what_happened(status),
                         name_of(status.performed_by().is_role_of()), status.purpose()});
     }
@@ -184,18 +126,43 @@ std::vector<Delivery> unacknowledged(DocumentVersion version) {
   return open;
 }
 
-std::vector<Carrier> carriers_due(Model model, Date date) {
+std::optional<DocumentVersion> owed_version(Document document, Party party) {
+  std::optional<DocumentVersion> newest;
+  for (const DocumentVersion version : versions_of(document)) {
+    for (const Delivery& open : unacknowledged(version)) {
+      newest = acts_for(party, open.recipient.is_party()) ? version : newest;
+    }
+  }
+  return newest;
+}
+
+std::vector<Carrier> carriers_due(Model model, Date date, Diagnostics& diagnostics) {
   const auto next_refresh = [](Carrier carrier) {
     const std::optional<DateAndTime> next = carrier.next_refresh_date();
-    return next ? readable(day_of(*next), carrier) : "";
+    return next ? day_of(*next) : "";
   };
   std::vector<Carrier> due;
   for (const Carrier carrier : model.all<Carrier>()) {
-    if (const std::string next = next_refresh(carrier); !next.empty() && next <= to_string(date)) {
+    const std::string next = next_refresh(carrier);
+    if (!next.empty() && !parse_date(next)) {
+      diagnostics.add(
+          {Severity::error, "date-format",
+           printable(fmt::format("carrier {}: its next refresh, '{}', is no ISO 8601 date",
+                                 carrier.id_(), next))});
+    } else if (!next.empty() && next <= to_string(date)) {
       due.push_back(carrier);
     }
   }
   std::ranges::stable_sort(due, {}, next_refresh);
+  return due;
+}
+
+std::vector<Carrier> carriers_due(Model model, Date date) {
+  Diagnostics errors;
+  std::vector<Carrier> due = carriers_due(model, date, errors);
+  if (!errors.all().empty()) {
+    throw InputError(errors.all());
+  }
   return due;
 }
 

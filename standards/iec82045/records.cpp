@@ -1,34 +1,20 @@
 #include "standards/iec82045/records.hpp"
 
+#include "core/text/text.hpp"
+#include "core/values/value_writer.hpp"
 #include "standards/iec82045/dates.hpp"
 
 namespace expressdb::documents {
-namespace {
-
-std::vector<Value> members_without(const Instance& owner, std::string_view attribute,
-                                   const Instance& member) {
-  std::vector<Value> members;
-  for (const Instance other : owner.follow_all(attribute)) {
-    if (other.id() != member.id()) {
-      members.push_back(other);
-    }
-  }
-  return members;
-}
-
-} // namespace
-
-void add_to(const MutableInstance& owner, std::string_view attribute, const Instance& member) {
-  if (!holds(owner.follow_all(attribute).ids(), member.id())) {
-    std::vector<Value> members = members_without(owner, attribute, member);
-    members.push_back(member);
-    owner.set(attribute, Value::list(members));
-  }
-}
 
 void remove_from(const MutableInstance& owner, std::string_view attribute, const Instance& member) {
-  owner.set(attribute, Value::list(members_without(owner, attribute, member)));
+  owner.remove(attribute, member);
   discard(owner.model().at(member.id()));
+}
+
+void copy_scope(Effectivity from, Mutable<Effectivity> to) {
+  to.set_country(from.country());
+  to.set_domain(from.domain());
+  to.set_organization(from.organization());
 }
 
 void discard(const MutableInstance& instance) {
@@ -45,25 +31,32 @@ void discard(const MutableInstance& instance) {
   std::ranges::for_each(dates, discard);
 }
 
-void Records::empty_sets(const MutableInstance& instance) {
-  const Schema& dictionary = *instance.model().schema();
-  for (const Member& slot : instance.shape().slots) {
+InstanceId Records::create(EntityId entity, Values values) const {
+  const Shape*& shape = shapes_[entity];
+  const InstanceId id = shape != nullptr ? model.next_id() : model.create(entity).id();
+  shape = shape != nullptr ? shape : &model.at(id).shape();
+  const Schema& dictionary = *model.schema();
+  ValueWriter writer;
+  for (const Member& slot : shape->slots) {
     const Attribute& attribute = dictionary.attributes[slot.original];
-    if (!attribute.optional && dictionary.types[attribute.type].kind == TypeKind::set) {
-      instance.set(slot.original, Value::list(std::span<const Value>()));
+    const auto* given = std::ranges::find(values, attribute.name, &Values::value_type::first);
+    if (given != values.end()) {
+      writer.copy(given->second);
+    } else if (!attribute.optional && dictionary.types[attribute.type].kind == TypeKind::set) {
+      writer.end_list(writer.begin_list(), 0);
+    } else {
+      writer.unset();
     }
   }
+  return model.put({.id = id, .shape = shape, .values = writer.values()}).id();
 }
 
 Mutable<DateAndTime> Records::date(std::string_view text) const {
   const std::string normal = normal_date(text);
   const std::size_t time = parse_date(normal) ? normal.find('T') : std::string::npos;
-  const auto made = model.create<DateAndTime>();
-  made.set_calendar_date(normal.substr(0, time));
-  if (time != std::string::npos) {
-    made.set_time_of_day(normal.substr(time + 1));
-  }
-  return made;
+  return create<DateAndTime>(
+      {{"calendar_date", normal.substr(0, time)},
+       {"time_of_day", time != std::string::npos ? Value(normal.substr(time + 1)) : Value()}});
 }
 
 void Records::set_date(const MutableInstance& owner, std::string_view attribute,
@@ -77,11 +70,9 @@ void Records::set_date(const MutableInstance& owner, std::string_view attribute,
 
 Mutable<Description> Records::text(DescriptionEnumerationType type, std::string_view content,
                                    std::string_view language) const {
-  const auto description = model.create<Description>();
-  description.set_type_of(type);
-  description.set_textual_description(content);
-  description.set_language_code(language);
-  return description;
+  return create<Description>({{"textual_description", content},
+                              {"type_of", Value::enumeration(to_upper(iec82045::to_string(type)))},
+                              {"language_code", language}});
 }
 
 void Records::remove_texts(const MutableInstance& owner, std::string_view attribute,
@@ -109,6 +100,31 @@ Mutable<PartyRole> Records::role(Party party, RoleType type) {
   return roles_.at(key);
 }
 
+Mutable<Effectivity> Records::effectivity(const Period& period, DateAndTime set) const {
+  const DateAndTime start = period.start.empty() ? set : DateAndTime(date(period.start));
+  if (period.end.empty() && !period.duration.empty()) {
+    return create<TimeIntervalBasedEffectivity>(
+        {{"effectivity_start_date", start}, {"duration", period.duration}});
+  }
+  return create<DatedEffectivity>(
+      {{"effectivity_start_date", start}, {"effectivity_end_date", date(period.end)}});
+}
+
+template <class Entity>
+Mutable<Entity> Records::add_whole_status(Mutable<DocumentVersion> version,
+                                          const Status& values) const {
+  const DateAndTime set = date(values.date);
+  const auto status = create<Entity>({{"type_", values.type},
+                                      {"status_value", values.value},
+                                      {"purpose", values.purpose},
+                                      {"performed_by", values.by},
+                                      {"affected", values.by},
+                                      {"performed_at", set},
+                                      {"effective", effectivity(values.period, set)}});
+  version.append("has", status);
+  return status;
+}
+
 void Records::fill(Mutable<RASADStatus> status, const Status& values) const {
   status.set_type(values.type);
   status.set_status_value(values.value);
@@ -118,30 +134,16 @@ void Records::fill(Mutable<RASADStatus> status, const Status& values) const {
   set_date(status, "performed_at", values.date);
 
   const std::optional<Instance> old = status.follow("effective");
-  const Period& period = values.period;
-  const auto start = period.start.empty() ? status.performed_at() : date(period.start);
-  if (period.end.empty() && !period.duration.empty()) {
-    const auto interval = create<TimeIntervalBasedEffectivity>();
-    interval.set_effectivity_start_date(start);
-    interval.set_duration(period.duration);
-    status.set_effective(interval);
-  } else {
-    const auto dated = create<DatedEffectivity>();
-    dated.set_effectivity_start_date(start);
-    dated.set_effectivity_end_date(date(period.end));
-    status.set_effective(dated);
-  }
+  status.set_effective(effectivity(values.period, status.performed_at()));
   if (old) {
+    copy_scope(*old->as<Effectivity>(), status.effective());
     discard(model.at(old->id()));
   }
 }
 
 Mutable<RASADStatus> Records::add_status(Mutable<DocumentVersion> version,
                                          const Status& values) const {
-  const auto status = create<RASADStatus>();
-  fill(status, values);
-  add_to(version, "has", status);
-  return status;
+  return add_whole_status<RASADStatus>(version, values);
 }
 
 void Records::relate(RASADStatus detail, RASADStatus whole) const {
@@ -157,48 +159,43 @@ void Records::relate(RASADStatus detail, RASADStatus whole) const {
 
 Mutable<DocumentVersion> Records::add_version(Document document, DocumentId under,
                                               std::string_view id) const {
-  const auto version = create<DocumentVersion>();
-  version.set_version_of(document);
-  const auto version_id = model.create<DocumentVersionId>();
-  version_id.set_version_id_of(version);
-  version_id.set_related_to(under);
-  version_id.set_id(id);
+  const auto version = create<DocumentVersion>({{"version_of", document}});
+  create<DocumentVersionId>({{"version_id_of", version}, {"related_to", under}, {"id", id}});
   return version;
 }
 
 Mutable<DocumentRevision> Records::add_revision(Document document, std::string_view index) const {
-  const auto revision = model.create<DocumentRevision>();
-  revision.set_is_revision_of(document);
-  revision.set_revision_index(index);
-  revision.set_planned_date(date(""));
-  revision.set_actual_date(revision.planned_date());
-  return revision;
+  const DateAndTime unknown = date("");
+  return create<DocumentRevision>({{"is_revision_of", document},
+                                   {"revision_index", index},
+                                   {"planned_date", unknown},
+                                   {"actual_date", unknown}});
 }
 
 void Records::date_revision(Mutable<DocumentVersion> version) const {
+  const auto revision = version.revision();
+  if (!revision) {
+    return;
+  }
   for (const RASADStatus status : statuses_of(version)) {
-    const auto revision = version.revision();
-    if (revision && day_of(revision->actual_date()).empty() && is_life_cycle(status, "Released")) {
+    if (day_of(revision->actual_date()).empty() && is_life_cycle(status, "Released")) {
       set_date(*revision, "actual_date", moment_of(status.performed_at()));
     }
   }
 }
 
-void Records::log(DocumentVersion version, PartyRole by, std::string_view when,
-                  std::string_view what) const {
-  const auto entry = model.create<LogbookEntry>();
-  entry.set_is_related_to(version);
-  entry.set_performed_by(by);
-  entry.set_date_and_time(date(when));
-  entry.set_description(what);
+InstanceId Records::log(DocumentVersion version, PartyRole by, std::string_view when,
+                        std::string_view what) const {
+  return create<LogbookEntry>({{"is_related_to", version},
+                               {"performed_by", by},
+                               {"date_and_time", date(when)},
+                               {"description", what}})
+      .id();
 }
 
 Mutable<Distribution> Records::add_distribution(Mutable<DocumentVersion> version,
                                                 const Status& values) const {
-  const auto distribution = create<Distribution>();
-  fill(distribution, values);
-  add_to(version, "has", distribution);
-  return distribution;
+  return add_whole_status<Distribution>(version, values);
 }
 
 Mutable<Recipient> Records::add_recipient(Mutable<Distribution> distribution,
@@ -218,7 +215,7 @@ Mutable<Recipient> Records::add_recipient(Mutable<Distribution> distribution,
   const auto recipient = model.create<Recipient>();
   recipient.set_is_party(party);
   recipient.set_action_on_document_version({required});
-  add_to(distribution, "distributed_to", recipient);
+  distribution.append("distributed_to", recipient);
   return recipient;
 }
 

@@ -6,23 +6,26 @@
 
 namespace expressdb::documents {
 
-/// Adds a reference to a SET unless it is there.
-void add_to(const MutableInstance& owner, std::string_view attribute, const Instance& member);
+/// Takes a reference out of a SET, and then discards the member.
 void remove_from(const MutableInstance& owner, std::string_view attribute, const Instance& member);
+/// Its countries, domains and parties.
+void copy_scope(Effectivity from, Mutable<Effectivity> to);
 /// Erases an instance that nothing refers to any more, and then likewise the dates it held.
 void discard(const MutableInstance& instance);
 
 /// Makes valid instances. What the model requires and nobody has told us is left empty.
 class Records {
 public:
-  explicit Records(MutableModel target) : model(target) {}
+  /// Throws `InputError` unless it is a model of documents.
+  explicit Records(MutableModel target) : model(target) { model.require_schema(*schema()); }
 
-  /// With every required SET empty.
+  using Values = std::initializer_list<std::pair<std::string_view, Value>>;
+
+  /// With these attributes, which are not checked, and every other required SET empty. That is
+  /// several times quicker than setting each.
   template <class Entity>
-  [[nodiscard]] Mutable<Entity> create() const {
-    const Mutable<Entity> instance = model.create<Entity>();
-    empty_sets(instance);
-    return instance;
+  Mutable<Entity> create(Values values = {}) const {
+    return {model.link(), create(Entity::entity_id, values)};
   }
 
   [[nodiscard]] Mutable<DateAndTime> date(std::string_view text) const;
@@ -55,8 +58,8 @@ public:
                                                        std::string_view index) const;
   /// Dates the version's revision by its first release.
   void date_revision(Mutable<DocumentVersion> version) const;
-  void log(DocumentVersion version, PartyRole by, std::string_view when,
-           std::string_view what) const;
+  InstanceId log(DocumentVersion version, PartyRole by, std::string_view when,
+                 std::string_view what) const;
 
   [[nodiscard]] Mutable<Distribution> add_distribution(Mutable<DocumentVersion> version,
                                                        const Status& values) const;
@@ -69,8 +72,12 @@ public:
   const MutableModel model;
 
 private:
-  static void empty_sets(const MutableInstance& instance);
+  [[nodiscard]] InstanceId create(EntityId entity, Values values) const;
+  template <class Entity>
+  Mutable<Entity> add_whole_status(Mutable<DocumentVersion> version, const Status& values) const;
+  [[nodiscard]] Mutable<Effectivity> effectivity(const Period& period, DateAndTime set) const;
 
+  mutable std::map<EntityId, const Shape*> shapes_;
   std::map<std::pair<InstanceId, RoleType>, Mutable<PartyRole>> roles_;
 };
 

@@ -3,8 +3,11 @@
 #include "core/text/text.hpp"
 #include "standards/iec82045/xml/annex_b.hpp"
 
+#include <locale.h>
+
 #include <algorithm>
 #include <array>
+#include <cwctype>
 
 namespace expressdb::documents {
 namespace {
@@ -73,8 +76,8 @@ constexpr Word<StatusKind> status_words[] = {
 
 template <class Item>
 Item item_named(std::span<const Word<Item>> words, std::string_view name, Item otherwise) {
-  const auto found = std::ranges::find(words, loosely(name),
-                                       [](const Word<Item>& word) { return loosely(word.xml); });
+  const auto found = std::ranges::find_if(
+      words, [&](const Word<Item>& word) { return are_loosely_equal(word.xml, name); });
   return found != words.end() ? found->item : otherwise;
 }
 
@@ -85,7 +88,8 @@ std::string_view word_for(std::span<const Word<Item>> words, Item item) {
 
 /// The one of the words that the text spells, or nothing.
 std::string_view among(std::string_view text, std::initializer_list<std::string_view> words) {
-  const auto* found = std::ranges::find(words, loosely(text), loosely);
+  const auto* found =
+      std::ranges::find_if(words, [&](auto word) { return are_loosely_equal(word, text); });
   return found != words.end() ? *found : "";
 }
 
@@ -161,6 +165,29 @@ std::vector<std::string_view> split(std::string_view text, std::string_view sepa
   return parts;
 }
 
+std::string folded(std::string_view text) {
+  static const locale_t unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
+  if (unicode == nullptr) {
+    return to_lower(text);
+  }
+  std::string lower;
+  while (!text.empty()) {
+    append_utf8(lower, towlower_l(take_utf8(text).value_or(0xFFFD), unicode));
+  }
+  return lower;
+}
+
+void require_plain_text(std::string_view text, const Place& place) {
+  const bool has_control = std::ranges::any_of(
+      text, [](unsigned char c) { return c < ' ' && c != '\t' && c != '\n' && c != '\r'; });
+  if (has_control || !is_utf8(text)) {
+    throw InputError("bad-text",
+                     "'" + printable(abbreviated(text, 60)) +
+                         "' has a control character or is no UTF-8, so XML could not carry it",
+                     place);
+  }
+}
+
 RoleType role_named(std::string_view name, RoleType otherwise) {
   return item_named<RoleType>(role_words, name, otherwise);
 }
@@ -211,9 +238,12 @@ StatusKind kind_of(RASADStatus status) {
 }
 
 std::string value_of(RASADStatus status) {
-  const std::string value = status.status_value();
+  return status_spelling(status.status_value());
+}
+
+std::string status_spelling(std::string_view value) {
   const std::string_view word = life_cycle_word(value);
-  return word.empty() ? value : std::string(word);
+  return std::string(word.empty() ? value : word);
 }
 
 std::optional<std::string> security_level(RASADStatus status) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <expressdb/core/diagnostics.hpp>
 #include <expressdb/schemas/iec82045.hpp>
 
 #include <optional>
@@ -16,6 +17,11 @@ using namespace iec82045;
 /// The parts between any of the separators, trimmed, without the empty ones.
 [[nodiscard]] std::vector<std::string_view> split(std::string_view text,
                                                   std::string_view separators);
+
+/// In lower case in any script, whatever the process locale.
+[[nodiscard]] std::string folded(std::string_view text);
+/// Throws `InputError` for what XML cannot carry.
+void require_plain_text(std::string_view text, const Place& place = {});
 
 /// The nearest role of the model; `otherwise` for one such as PerformedBy that names no capacity.
 [[nodiscard]] RoleType role_named(std::string_view name, RoleType otherwise);
@@ -40,6 +46,7 @@ enum class StatusKind : std::uint8_t {
 [[nodiscard]] StatusKind kind_of(RASADStatus status);
 /// Its `status_value`, with a life-cycle status spelt as in the DTD.
 [[nodiscard]] std::string value_of(RASADStatus status);
+[[nodiscard]] std::string status_spelling(std::string_view value);
 /// Its value or, as A.4.45.3 also allows, its type, if that is a security level.
 [[nodiscard]] std::optional<std::string> security_level(RASADStatus status);
 /// The role in which one sets such a status.
@@ -63,6 +70,7 @@ extern const Fields file_fields;
 extern const Fields location_fields;
 extern const std::span<const AddressKind> address_kinds;
 
+inline constexpr std::string_view xlink_namespace = "http://www.w3c.org/1999/xlink";
 /// The classification system of the class that holds a document's patch; see xml/patch.hpp.
 inline constexpr std::string_view kept_system = "IEC82045Ver.4.0";
 /// The model ties no subscription list to a document, so a class of this system names it.

@@ -1,6 +1,7 @@
 #include "standards/iec82045/reading/files.hpp"
 
 #include "core/text/text.hpp"
+#include "standards/iec82045/batches.hpp"
 #include "standards/iec82045/dates.hpp"
 #include "standards/iec82045/vocabulary.hpp"
 #include "standards/iec82045/xml/dtd.hpp"
@@ -14,8 +15,6 @@
 
 namespace expressdb::documents {
 namespace {
-
-constexpr std::size_t max_document_depth = 100;
 
 void warn(Diagnostics& warnings, const std::string& code, const std::string& message, Place place) {
   warnings.add_summed({Severity::warning, code, printable(message), std::move(place)}, message);
@@ -47,7 +46,7 @@ void check_dates(const Node& document, const std::string& file, Diagnostics& war
 void complete_root(Node& document, const Node& set) {
   Node inherited = set;
   inherited.put("DTDVersion", kept_system);
-  inherited.put("xmlns:xlink", "http://www.w3c.org/1999/xlink");
+  inherited.put("xmlns:xlink", xlink_namespace);
   for (const Node& attribute : inherited.attributes) {
     if (document.find(attribute.name) == nullptr &&
         (attribute.name.starts_with("xmlns:") || attribute.name == "DTDVersion")) {
@@ -74,7 +73,10 @@ std::vector<Node> read_documents(Input input, const std::string& encoding, Diagn
     throw InputError("not-documents", "this is not XML, so it is no IEC 82045-2 Annex B file",
                      {file});
   }
-  Node root = read_tree(std::move(input), encoding, max_document_depth);
+  return documents_in(read_tree(std::move(input), encoding, max_document_depth), file, warnings);
+}
+
+std::vector<Node> documents_in(Node root, const std::string& file, Diagnostics& warnings) {
   const Place place{file, root.line};
   const std::string root_name = root.name;
   std::vector<Node> documents;
@@ -84,6 +86,10 @@ std::vector<Node> read_documents(Input input, const std::string& encoding, Diagn
   for (Node& child : std::exchange(root.children, {})) {
     if (child.is("Document")) {
       documents.push_back(std::move(child));
+    } else if (child.is("DocumentFile")) {
+      warn(warnings, "documents-not-stored",
+           "DocumentFile is no metadata and is not stored; `documents receive` takes the files too",
+           {file, child.line});
     } else if (child != Node{"ServiceRequest"}) {
       warn(warnings, "documents-not-stored",
            fmt::format("{} is no part of a document's metadata and is not stored", child.name),
@@ -96,15 +102,20 @@ std::vector<Node> read_documents(Input input, const std::string& encoding, Diagn
         fmt::format("the root element {} is no IEC 82045-2 Document and holds none", root_name),
         place);
   }
-  for (Node& document : documents) {
-    if (value_at(document, "DocumentId").empty()) {
-      throw InputError("documents-id", "this Document has no DocumentId, or only empty ones",
-                       {file, document.line});
+  const auto check = [&](std::span<Node> some) {
+    Diagnostics found;
+    for (Node& document : some) {
+      if (value_at(document, "DocumentId").empty()) {
+        throw InputError("documents-id", "this Document has no DocumentId, or only empty ones",
+                         {file, document.line});
+      }
+      complete_root(document, root);
+      check_against_dtd(document, file, found);
+      check_dates(document, file, found);
     }
-    complete_root(document, root);
-    check_against_dtd(document, file, warnings);
-    check_dates(document, file, warnings);
-  }
+    return found;
+  };
+  in_batches(std::span(documents), check, [&](const Diagnostics& found) { warnings.merge(found); });
   return documents;
 }
 

@@ -58,11 +58,12 @@ std::optional<DocumentVersion> version_at(Document document, const Target& targe
   return found;
 }
 
-void relate_documents(const Records& records, Document subject, DocumentRelationshipType type,
-                      Document object, std::string_view description) {
+InstanceId relate_documents(const Records& records, Document subject, DocumentRelationshipType type,
+                            Document object, std::string_view description) {
   for (const DocumentRelationship link : referring<DocumentRelationship>(subject)) {
-    if (link.relating_document() == object && link.relation_type() == type) {
-      return;
+    if (link.relates_document() == subject && link.relating_document() == object &&
+        link.relation_type() == type) {
+      return link.id();
     }
   }
   const auto link = records.create<DocumentRelationship>();
@@ -72,13 +73,15 @@ void relate_documents(const Records& records, Document subject, DocumentRelation
   if (!description.empty()) {
     link.set_description(description);
   }
+  return link.id();
 }
 
-void relate_versions(const Records& records, DocumentVersion subject, DocumentRelationshipType type,
-                     DocumentVersion object, std::string_view description) {
+InstanceId relate_versions(const Records& records, DocumentVersion subject,
+                           DocumentRelationshipType type, DocumentVersion object,
+                           std::string_view description) {
   for (const DocumentVersionRelationship link : referring<DocumentVersionRelationship>(subject)) {
     if (link.relating() == object && link.relation_type() == type) {
-      return;
+      return link.id();
     }
   }
   const auto link = records.create<DocumentVersionRelationship>();
@@ -88,12 +91,14 @@ void relate_versions(const Records& records, DocumentVersion subject, DocumentRe
   if (!description.empty()) {
     link.set_description(description);
   }
+  return link.id();
 }
 
 } // namespace
 
 void read_relationship(Resources& resources, const Node& node, Mutable<Document> document,
-                       std::optional<Mutable<DocumentVersion>> version) {
+                       std::optional<Mutable<DocumentVersion>> version,
+                       std::set<InstanceId>& touched) {
   constexpr std::string_view externals = "relationship_to_external_document";
   const DocumentRelationshipType type = relationship_named(node["Type"]);
   const bool reversed = loosely(node["Type"]) == "supersededby";
@@ -117,9 +122,11 @@ void read_relationship(Resources& resources, const Node& node, Mutable<Document>
       external.set_type_of(type);
       external.set_description(reversed ? fmt::format("{} {}", superseded_by_mark, remark)
                                         : remark);
-      add_to(holder, externals, external);
+      holder.append(externals, external);
+      stand_in = external;
     }
     if (!other) {
+      touched.insert(stand_in->id());
       continue;
     }
     if (stand_in) {
@@ -127,9 +134,11 @@ void read_relationship(Resources& resources, const Node& node, Mutable<Document>
     }
     if (const auto there = version_at(*other, target); version && there) {
       const DocumentVersion here = *version;
-      relate_versions(resources, reversed ? *there : here, type, reversed ? here : *there, remark);
+      touched.insert(relate_versions(resources, reversed ? *there : here, type,
+                                     reversed ? here : *there, remark));
     } else if (*other != own) {
-      relate_documents(resources, reversed ? *other : own, type, reversed ? own : *other, remark);
+      touched.insert(relate_documents(resources, reversed ? *other : own, type,
+                                      reversed ? own : *other, remark));
     }
   }
 }

@@ -2,9 +2,12 @@
 
 #include "core/text/text.hpp"
 #include "standards/iec82045/dates.hpp"
+#include "standards/iec82045/parties.hpp"
 #include "standards/iec82045/rendering/renderer.hpp"
 #include "standards/iec82045/xml/dtd.hpp"
 #include "standards/iec82045/xml/path.hpp"
+
+#include <fmt/core.h>
 
 #include <charconv>
 #include <set>
@@ -21,18 +24,16 @@ std::string key(std::initializer_list<std::string_view> parts) {
   return text;
 }
 
-std::string party_key(std::string_view kind, std::string_view id, std::string_view name,
-                      std::string_view employer = {}) {
-  return id.empty() ? key({kind, "", name, employer}) : key({kind, as_token(id)});
-}
-
 std::string id_key(const Identity& identity) {
   return key({"id", as_token(identity.domain), identity.id, identity.part});
 }
 
 void fill_gap(const MutableInstance& instance, std::string_view attribute, std::string_view text) {
+  if (text.empty()) {
+    return;
+  }
   const Value present = instance.get(attribute);
-  if (present.is_unset() ? !text.empty() : present.as_string().empty()) {
+  if (present.is_unset() || present.as_string().empty()) {
     instance.set(attribute, text);
   }
 }
@@ -51,18 +52,26 @@ void copy_fields(const Node& node, const MutableInstance& instance, Fields field
   }
 }
 
-Resources::Resources(MutableModel target) : Records(target) {
+Resources::Resources(MutableModel target, Diagnostics* warnings)
+    : Records(target), warnings_(warnings) {
   const auto know = [&](const std::string& name, const Instance& instance) {
     known_.emplace(name, instance.id());
   };
   for (const Person known : model.all<Person>()) {
+    if (const std::string id = known.id_().value_or(""); !id.empty()) {
+      parties_by_id_[key({"Person", as_token(id)})].push_back(known.id());
+      continue;
+    }
     const std::vector<Organization> employers = employers_of(known);
-    know(party_key("person", known.id_().value_or(""), name_of(known),
-                   employers.empty() ? "" : name_of(employers.front())),
+    know(key({"person", name_of(known), employers.empty() ? "" : name_of(employers.front())}),
          known);
   }
   for (const Organization known : model.all<Organization>()) {
-    know(party_key("organization", known.id_().value_or(""), known.name()), known);
+    if (const std::string id = known.id_().value_or(""); !id.empty()) {
+      parties_by_id_[key({"Organization", as_token(id)})].push_back(known.id());
+    } else {
+      know(key({"organization", known.name()}), known);
+    }
   }
   for (const PartyRelationship link : model.all<PartyRelationship>()) {
     const std::string first = std::to_string(link.relating_party().id());
@@ -134,9 +143,61 @@ Mutable<PartyRole> Resources::role_in(const Node& node, RoleType otherwise) {
   return role(party_in(node), role_named(node["Role"], otherwise));
 }
 
+template <class Entity>
+Mutable<Entity> Resources::find_by_id(const Node& node, std::string_view id,
+                                      const std::vector<Party>& employers) {
+  const std::vector<std::string> names = names_in(node);
+  std::string mention = key({"mention", node.name, id, join(names, "\n")});
+  for (const Party employer : employers) {
+    mention += key({std::to_string(employer.id())});
+  }
+  std::vector<InstanceId>& holders =
+      parties_by_id_[key({node.is("Person") ? "Person" : "Organization", as_token(id)})];
+  const auto fits = [&](InstanceId holder) {
+    const Party known(model.link(), holder);
+    const std::string name = name_of(known);
+    const auto agrees = [&](const std::string& own) { return names_agree(own, name); };
+    if (!names.empty() && as_token(name) != as_token(id) && std::ranges::none_of(names, agrees)) {
+      return false;
+    }
+    const std::vector<Organization> firms = employers_of(known);
+    return firms.empty() || employers.empty() ||
+           std::ranges::find_first_of(firms, employers, is_same_party) != firms.end();
+  };
+  const bool says_only_id = names.empty() && employers.empty();
+  if (says_only_id && holders.size() > 1 && warnings_ != nullptr) {
+    warnings_->add_summed(
+        {Severity::warning, "ambiguous-party",
+         printable(
+             fmt::format("several parties have the id {}; a mention with no name is taken for {}",
+                         id, name_of(Party(model.link(), holders.back()))))},
+        id);
+  }
+  InstanceId& found = known_[mention];
+  if (found == 0 || says_only_id) {
+    const auto fitting = std::find_if(holders.rbegin(), holders.rend(), fits);
+    found = fitting != holders.rend() ? *fitting : create<Entity>().id();
+  }
+  if (holders.empty() || holders.back() != found) {
+    std::erase(holders, found);
+    holders.push_back(found);
+  }
+  return {model.link(), found};
+}
+
 Mutable<Party> Resources::person(const Node& node, const Node& employer) {
-  const auto found = find_or_make<Person>(
-      party_key("person", node["PersonId"], describe(node), describe(employer)), [](auto) {});
+  const std::string_view id = node["PersonId"];
+  std::vector<Party> employers;
+  if (!id.empty() && !employer.absent()) {
+    employers.push_back(organization(employer));
+    for (const Node& company : node.all("Organization")) {
+      employers.push_back(organization(company));
+    }
+  }
+  const auto found =
+      id.empty()
+          ? find_or_make<Person>(key({"person", describe(node), describe(employer)}), [](auto) {})
+          : find_by_id<Person>(node, id, employers);
   for (const Field& field : person_fields) {
     fill_gap(found, field.express, node[field.xml]);
   }
@@ -154,8 +215,12 @@ Mutable<Party> Resources::organization(const Node& node) {
   const std::string_view id = node["OrganizationId"];
   const std::string name =
       id.empty() ? describe(node) : value_at(node, "@OrganizationName|@OrganizationOfficialName");
-  const auto found = find_or_make<Organization>(party_key("organization", id, name),
-                                                [](auto made) { made.set_name(""); });
+  const auto found = id.empty()
+                         ? find_or_make<Organization>(key({"organization", name}), [](auto) {})
+                         : find_by_id<Organization>(node, id, {});
+  if (found.get("name").is_unset()) {
+    found.set_name("");
+  }
   fill_gap(found, "id", id);
   fill_gap(found, "name", name);
   fill_gap(found, "description", value_at(node, "@OrganizationDescription|@Description"));
@@ -225,7 +290,9 @@ Mutable<DocumentIdDomain> Resources::domain(const std::string& id, std::string_v
 
 std::optional<Mutable<DocumentId>> Resources::find_id(const Identity& identity) const {
   const auto found = known_.find(id_key(identity));
-  return found != known_.end() ? model.at(found->second).as<DocumentId>() : std::nullopt;
+  return found != known_.end() && model.find(found->second)
+             ? model.at(found->second).as<DocumentId>()
+             : std::nullopt;
 }
 
 Mutable<DocumentId> Resources::add_id(const Identity& identity, Document document) {
@@ -263,8 +330,8 @@ Mutable<DocumentClass> Resources::document_class(const Node& node) {
     if (std::ranges::none_of(found.description(), [&](Description other) {
           return other.language_code() == name["LanguageCode"];
         })) {
-      add_to(found, "description",
-             text(DescriptionEnumerationType::title, name.content(), name["LanguageCode"]));
+      found.append("description",
+                   text(DescriptionEnumerationType::title, name.content(), name["LanguageCode"]));
     }
   }
   return found;
@@ -299,7 +366,7 @@ Mutable<DocumentClass> Resources::subscription(const Node& node, std::string_vie
     if (who) {
       entry.set_is_party(*who);
     }
-    add_to(list, "contains", entry);
+    list.append("contains", entry);
   };
   for (const Node& subscriber : node.all("Subscriber")) {
     for (const Node& member : subscriber.all("Party")) {
@@ -316,7 +383,7 @@ Mutable<DocumentClass> Resources::subscription(const Node& node, std::string_vie
       Node{}.set("ClassificationSystemId", subscription_system).add({"ClassId", list.id_()}));
 }
 
-void Resources::refer_to_object(DocumentVersion version, const Node& node) {
+InstanceId Resources::refer_to_object(DocumentVersion version, const Node& node) {
   const std::string id = describe(node);
   const auto set_id = [&](auto made) { made.set_id(id); };
   if (const std::string type = loosely(node["Type"]); type == "project" || type == "contract") {
@@ -324,8 +391,8 @@ void Resources::refer_to_object(DocumentVersion version, const Node& node) {
         type == "project" ? MutableInstance(find_or_make<Project>(key({type, id}), set_id))
                           : MutableInstance(find_or_make<Contract>(key({type, id}), set_id));
     fill_gap(found, "description", node["Description"]);
-    add_later(found, "refers_to", version);
-    return;
+    found.append("refers_to", version);
+    return found.id();
   }
   const ExternalObjectReference object = find_or_make<ExternalObjectReference>(
       key({"object", as_token(node["Type"]), id}), [&](auto made) {
@@ -334,12 +401,15 @@ void Resources::refer_to_object(DocumentVersion version, const Node& node) {
         made.set_description(node["Description"]);
       });
   using Link = DocumentVersionExternalObjectReferenceRelationship;
-  if (std::ranges::none_of(referring<Link>(version),
-                           [&](Link link) { return link.relating() == object; })) {
-    const auto link = create<Link>();
-    link.set_relates(version);
-    link.set_relating(object);
+  for (const Link known : referring<Link>(version)) {
+    if (known.relating() == object) {
+      return known.id();
+    }
   }
+  const auto link = create<Link>();
+  link.set_relates(version);
+  link.set_relating(object);
+  return link.id();
 }
 
 Mutable<ExternalDocument> Resources::procedure(std::string_view id) {
@@ -357,7 +427,7 @@ Mutable<Medium> Resources::medium(const Node& node) {
       if (!value.empty()) {
         const auto data = create<MediumCharacteristics>();
         data.set(attribute, value);
-        add_to(made, "characterized_by", data);
+        made.append("characterized_by", data);
       }
     };
     characterize("coding", node["CodingMethod"]);
@@ -379,34 +449,38 @@ Mutable<Carrier> Resources::carrier(const Node& node) {
   });
   const std::string latest = date_in(node, "LatestRefreshDate");
   const std::string next = date_in(node, "NextRefreshDate");
-  const bool refreshed = latest > xml_date(found.latest_refreshed_date());
+  const auto mends = [](const std::string& date, const std::optional<DateAndTime>& known) {
+    return parse_date(date) && !parse_date(xml_date(known));
+  };
+  const bool refreshed = latest > xml_date(found.latest_refreshed_date()) ||
+                         mends(latest, found.latest_refreshed_date());
   if (refreshed) {
     set_date(found, "latest_refreshed_date", latest);
   }
-  if (!next.empty() && (refreshed || !found.next_refresh_date())) {
+  if (!next.empty() &&
+      (refreshed || !found.next_refresh_date() || mends(next, found.next_refresh_date()))) {
     set_date(found, "next_refresh_date", next);
   }
   return found;
 }
 
-void Resources::add_later(const Instance& owner, std::string_view attribute,
-                          const Instance& member) {
-  pending_[{owner.id(), attribute}].push_back(member.id());
+void Resources::empty_subscription_list(std::string_view id) {
+  if (const auto found = known_.find(key({"list", as_token(id)})); found != known_.end()) {
+    const Mutable<SubscriptionList> list(model.link(), found->second);
+    list.set("description", Value());
+    for (const PartyInSubscriptionList entry : list.contains()) {
+      remove_from(list, "contains", entry);
+    }
+  }
 }
 
-void Resources::finish() {
-  for (const auto& [place, added] : std::exchange(pending_, {})) {
-    const MutableInstance owner = model.at(place.first);
-    const Extent<Instance> present = owner.follow_all(place.second);
-    std::vector<Value> members(present.begin(), present.end());
-    std::set<InstanceId> seen(present.ids().begin(), present.ids().end());
-    for (const InstanceId id : added) {
-      if (seen.insert(id).second) {
-        members.push_back(Value::reference(id));
-      }
-    }
-    owner.set(place.second, Value::list(members));
+void Resources::correct_carrier(const Node& node) {
+  const Mutable<Carrier> found = carrier(node);
+  for (const Field& field : location_fields) {
+    found.located_at().set(field.express, Value());
   }
+  copy_fields(node.first("Location"), found.located_at(), location_fields);
+  set_date(found, "next_refresh_date", date_in(node, "NextRefreshDate"));
 }
 
 } // namespace expressdb::documents

@@ -11,7 +11,7 @@ namespace expressdb::documents {
 /// that a carrier takes the dates of its latest refresh.
 class Resources : public Records {
 public:
-  explicit Resources(MutableModel target);
+  explicit Resources(MutableModel target, Diagnostics* warnings = nullptr);
 
   /// For a Person, an Organization or an ACLGroup. If that is absent, a person with no name.
   Mutable<Party> party(const Node& node);
@@ -30,19 +30,23 @@ public:
   Mutable<DocumentClass> document_class(const Node& node);
   /// The class that ties a document to the list.
   Mutable<DocumentClass> subscription(const Node& node, std::string_view id);
-  /// For a ReferencedObjectId element.
-  void refer_to_object(DocumentVersion version, const Node& node);
+  /// For a ReferencedObjectId element. Gives the instance that ties the version to the object.
+  InstanceId refer_to_object(DocumentVersion version, const Node& node);
   Mutable<ExternalDocument> procedure(std::string_view id);
   Mutable<Carrier> carrier(const Node& node);
 
-  /// Adds to a SET that may be long, when `finish` is called.
-  void add_later(const Instance& owner, std::string_view attribute, const Instance& member);
-  void finish();
+  /// For corrections, as a later mention would only fill gaps.
+  void empty_subscription_list(std::string_view id);
+  void correct_carrier(const Node& node);
 
 private:
   template <class Entity, class Fill>
   Mutable<Entity> find_or_make(const std::string& key, Fill fill);
   Mutable<DocumentIdDomain> domain(const std::string& id, std::string_view description);
+  /// Each firm numbers its own people and partners, so an id alone identifies nobody.
+  template <class Entity>
+  Mutable<Entity> find_by_id(const Node& node, std::string_view id,
+                             const std::vector<Party>& employers);
   Mutable<Party> person(const Node& node, const Node& employer);
   Mutable<Party> organization(const Node& node);
   void employ(Party employer, Party employee);
@@ -50,8 +54,10 @@ private:
   Mutable<Address> make_address(const Node& node);
   Mutable<Medium> medium(const Node& node);
 
+  Diagnostics* warnings_;
   std::unordered_map<std::string, InstanceId> known_;
-  std::map<std::pair<InstanceId, std::string_view>, std::vector<InstanceId>> pending_;
+  /// The parties that have each id, the one that was mentioned last at the end.
+  std::unordered_map<std::string, std::vector<InstanceId>> parties_by_id_;
 };
 
 /// A date attribute; empty if it is absent or `unknown`.

@@ -1,6 +1,8 @@
 // The elements of a version that become a RASAD_status.
 #include "standards/iec82045/dates.hpp"
+#include "standards/iec82045/erasure.hpp"
 #include "standards/iec82045/reading/version_reader.hpp"
+#include "standards/iec82045/rendering/renderer.hpp"
 #include "standards/iec82045/xml/path.hpp"
 
 namespace expressdb::documents {
@@ -28,8 +30,11 @@ Period period_in(const Node& status) {
 }
 
 bool is_same_status(RASADStatus status, const Records::Status& values) {
+  const DateAndTime date = status.performed_at();
   return loosely(status.status_value()) == loosely(values.value) &&
-         moment_of(status.performed_at()) == values.date && status.purpose() == values.purpose &&
+         (moment_of(date) == values.date || xml_date(date) == values.date ||
+          as_token(moment_of(date)) == values.date) &&
+         status.purpose() == values.purpose &&
          status.performed_by().is_role_of() == values.by.is_role_of();
 }
 
@@ -62,19 +67,26 @@ Mutable<RASADStatus> VersionReader::read_status(const Node& node, StatusKind kin
   if (const Node& affected = first_found(node, {"Party[@Role=AffectedBy]"}); !affected.absent()) {
     subject = resources_.role_in(affected, RoleType::scope);
   }
-  status.set_affected(subject.value_or(values.by));
+  if (subject) {
+    status.set_affected(*subject);
+  }
   annotate(status, node);
   return status;
 }
 
 void VersionReader::annotate(Mutable<RASADStatus> status, const Node& node) {
+  touched_.insert(status.id());
+  if (replaces_) {
+    status.set_references(std::vector<ExternalDocument>());
+    Records::remove_texts(status, "descriptions", DescriptionEnumerationType::comment);
+  }
   if (!node["BasedOnProcedure"].empty()) {
     status.set_references({resources_.procedure(node["BasedOnProcedure"])});
   }
   if (!node["Comments"].empty()) {
     Records::remove_texts(status, "descriptions", DescriptionEnumerationType::comment);
-    add_to(status, "descriptions",
-           resources_.text(DescriptionEnumerationType::comment, node["Comments"]));
+    status.append("descriptions",
+                  resources_.text(DescriptionEnumerationType::comment, node["Comments"]));
   }
 }
 
@@ -92,9 +104,9 @@ void VersionReader::read_authorization(const Node& node) {
   for (const Node& holder : node.children) {
     if (holder.is("Person") || holder.is("Organization") || holder.is("ACLGroup")) {
       const Party party = resources_.party(holder);
-      resources_.add_later(
-          party, "access_rights",
-          read_status(node, StatusKind::access, resources_.role(party, RoleType::scope)));
+      resources_.model.at(party.id())
+          .append("access_rights",
+                  read_status(node, StatusKind::access, resources_.role(party, RoleType::scope)));
     }
   }
 }
@@ -118,6 +130,9 @@ void VersionReader::read_delivery(const Node& node) {
   if (known == present.end() && !id.empty()) {
     distribution.set_descriptions({resources_.text(DescriptionEnumerationType::title, id)});
   }
+  if (known != present.end() && (replaces_ || !parse_date(day_of(distribution.performed_at())))) {
+    resources_.fill(distribution, values);
+  }
   annotate(distribution, sent);
 
   Nodes elements = select(node, "/Recipient");
@@ -134,9 +149,39 @@ void VersionReader::read_delivery(const Node& node) {
         found != recipients.end()
             ? *found
             : resources_.add_recipient(distribution, version_, party, element["RequiredAction"]);
+    touched_.insert(recipient.id());
+    if (const auto actions = recipient.action_on_document_version();
+        replaces_ && actions.size() == 1) {
+      actions.front().set_required_action(element["RequiredAction"]);
+    }
     recipient.set_delivered_by(resources_.party_in(node.first("DeliveredBy").first("Party")));
     resources_.set_receipt(distribution, recipient, date_in(element, "ReceivedDate"),
                            date_in(element, "AcknowledgeDate"));
+  }
+}
+
+void pass_on_scope(MutableModel model, InstanceId old, const std::set<InstanceId>& successors) {
+  const auto status = model.at(old).as<RASADStatus>();
+  for (const InstanceId id : successors) {
+    const auto other = model.at(id).as<RASADStatus>();
+    if (status && other && value_of(*other) == value_of(*status)) {
+      copy_scope(status->effective(), other->effective());
+      return;
+    }
+  }
+}
+
+void retract(const Records& records, Mutable<DocumentVersion> version, InstanceId touched) {
+  const std::optional<MutableInstance> instance = records.model.find(touched);
+  if (!instance) {
+    return;
+  }
+  const auto status = instance->as<RASADStatus>();
+  const bool was_release = status && is_life_cycle(*status, "Released");
+  take_from(version, *instance);
+  if (const auto revision = version.revision(); revision && was_release) {
+    records.set_date(*revision, "actual_date", "");
+    records.date_revision(version);
   }
 }
 

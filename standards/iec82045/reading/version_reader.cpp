@@ -51,14 +51,15 @@ void VersionReader::read(const Node& node) {
   if (node.is("Language") || node.is("LanguageId") || node.is("LanguageCode")) {
     read_languages(node);
   } else if (node.is("Party")) {
-    resources_.add_later(resources_.role_in(node, RoleType::responsible_party), "refers_to",
-                         version_);
+    const auto role = resources_.role_in(node, RoleType::responsible_party);
+    role.append("refers_to", version_);
+    touched_.insert(role.id());
   } else if (node.is("LifeCycleStatus")) {
     read_life_cycle(node);
   } else if (node.is("DocumentClassification")) {
-    add_to(version_.version_of(), "classified_as", resources_.document_class(node));
+    version_.version_of().append("classified_as", resources_.document_class(node));
   } else if (node.is("ReferencedObjectId")) {
-    resources_.refer_to_object(version_, node);
+    touched_.insert(resources_.refer_to_object(version_, node));
   } else if (node.is("StoredDocumentRepresentation")) {
     read_representation(node);
   } else if (node.is("Authorization")) {
@@ -76,12 +77,19 @@ void VersionReader::read(const Node& node) {
 
 void VersionReader::read_descriptions(const Node& version) {
   using Type = DescriptionEnumerationType;
-  for (const Type type : {Type::title, Type::summary, Type::keyword, Type::comment}) {
-    Records::remove_texts(version_, "descriptions", type);
+  std::vector<Description> descriptions;
+  std::vector<Mutable<Description>> replaced;
+  for (const auto old : version_.descriptions()) {
+    if (holds(std::array{Type::title, Type::summary, Type::keyword, Type::comment},
+              old.type_of())) {
+      replaced.push_back(old);
+    } else {
+      descriptions.push_back(old);
+    }
   }
   const auto add = [&](Type type, std::string_view text, const Node& in_language) {
     if (!text.empty()) {
-      add_to(version_, "descriptions", resources_.text(type, text, in_language["LanguageCode"]));
+      descriptions.push_back(resources_.text(type, text, in_language["LanguageCode"]));
     }
   };
   for (const Node& node : version.all("Description")) {
@@ -93,9 +101,11 @@ void VersionReader::read_descriptions(const Node& version) {
     }
     add(Type::comment, node["Comment"], node.first("Title"));
   }
-  if (version_.descriptions().empty()) {
-    version_.set_descriptions({resources_.text(Type::title, "")});
+  if (descriptions.empty()) {
+    descriptions.push_back(resources_.text(Type::title, ""));
   }
+  version_.set_descriptions(descriptions);
+  std::ranges::for_each(replaced, discard);
 }
 
 void VersionReader::read_revision(const Node& node) {
@@ -116,9 +126,8 @@ void VersionReader::read_revision(const Node& node) {
     Records::remove_texts(version_, "descriptions", DescriptionEnumerationType::description);
   }
   for (const Node& text : texts) {
-    add_to(version_, "descriptions",
-           resources_.text(DescriptionEnumerationType::description, text.content(),
-                           text["LanguageCode"]));
+    version_.append("descriptions", resources_.text(DescriptionEnumerationType::description,
+                                                    text.content(), text["LanguageCode"]));
   }
 }
 
@@ -146,10 +155,11 @@ void VersionReader::read_representation(const Node& node) {
       const auto file = other.as<DigitalFile>();
       return file && as_token(file->id_()) == as_token(element["FileId"]);
     });
-    const auto file = known ? *known->as<DigitalFile>() : resources_.create<DigitalFile>();
-    if (!known) {
-      file.set_id("");
-      file.set_stored_at(resources_.date(""));
+    const auto file =
+        known ? *known->as<DigitalFile>()
+              : resources_.create<DigitalFile>({{"id", ""}, {"stored_at", resources_.date("")}});
+    for (const Field& field : replaces_ ? file_fields : Fields()) {
+      file.set(field.express, field.express == "id" ? file.get("id") : Value());
     }
     copy_fields(element, file, file_fields);
     if (!element["CodedCharacterSet"].empty()) {
@@ -169,17 +179,22 @@ void VersionReader::place_on_carriers(Mutable<StoredDocumentRepresentation> repr
                                       const Node& node) {
   using Placement = DocumentRepresentationCarrierRelationship;
   representation.set_type_of_data(node["TypeOfData"]);
-  add_to(version_, "available_as", representation);
+  version_.append("available_as", representation);
+  touched_.insert(representation.id());
   const Nodes carriers = node.all("Carrier");
   const Nodes addresses = node.all("AddressOnCarrier");
   for (std::size_t index = 0; index < carriers.size(); ++index) {
     const auto carrier = resources_.carrier(carriers[index]);
+    if (replaces_) {
+      resources_.correct_carrier(carriers[index]);
+    }
     const auto known = referring<Placement>(representation);
     const auto found =
         std::ranges::find(known, carrier.id(), [](auto other) { return other.on_carrier().id(); });
     const auto placement = found != known.end() ? *found : resources_.create<Placement>();
     placement.set_document_representation(representation);
     placement.set_on_carrier(carrier);
+    touched_.insert(placement.id());
     placement.set_address_of_document_representation_on_carrier(
         index < addresses.size() ? addresses[index].get().content() : "");
   }
@@ -189,12 +204,12 @@ void VersionReader::read_logbook_entry(const Node& node) {
   const PartyRole by = resources_.role_in(node.first("Party"), RoleType::responsible_party);
   const std::string when = date_in(node, "Date");
   const std::string_view what = node.first("LogbookDescription").content();
-  if (std::ranges::none_of(referring<LogbookEntry>(version_), [&](LogbookEntry entry) {
-        return entry.performed_by().is_role_of() == by.is_role_of() &&
-               moment_of(entry.date_and_time()) == when && entry.description() == what;
-      })) {
-    resources_.log(version_, by, when, what);
-  }
+  const auto entries = referring<LogbookEntry>(version_);
+  const auto known = std::ranges::find_if(entries, [&](LogbookEntry entry) {
+    return entry.performed_by().is_role_of() == by.is_role_of() &&
+           moment_of(entry.date_and_time()) == when && entry.description() == what;
+  });
+  touched_.insert(known != entries.end() ? known->id() : resources_.log(version_, by, when, what));
 }
 
 } // namespace expressdb::documents

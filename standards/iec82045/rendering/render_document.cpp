@@ -160,6 +160,18 @@ Node Renderer::exported(Document document, std::vector<std::string>& left_out) {
   return node;
 }
 
+Node Renderer::unfitted(Document document) {
+  Node node = render(document);
+  for (Node& version : node.children) {
+    // The present level comes first.
+    if (Node level = version.first("SecurityLevel"); !level.absent()) {
+      insert_child(version, std::move(level));
+    }
+  }
+  apply_kept(node, document, Patching::exact);
+  return node;
+}
+
 Node Renderer::complete(Document document) {
   Node node = render(document);
   apply_kept(node, document, Patching::adding_only);
@@ -168,7 +180,7 @@ Node Renderer::complete(Document document) {
 
 Node Renderer::render(Document document) {
   Node node{"Document"};
-  node.set("DTDVersion", kept_system).set("xmlns:xlink", "http://www.w3c.org/1999/xlink");
+  node.set("DTDVersion", kept_system).set("xmlns:xlink", xlink_namespace);
   const std::vector<DocumentId> ids = ids_of(document);
   for (const DocumentId id : ids) {
     node.add(id_element(identity_of(id)).set("IdType", id == ids.front() ? "Primary" : ""));

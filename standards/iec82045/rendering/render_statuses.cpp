@@ -157,8 +157,7 @@ void Renderer::add_statuses(Node& node, DocumentVersion version) {
 
 Node Renderer::render(Distribution distribution, const std::vector<Delivery>& deliveries) {
   Node node{"Delivery"};
-  node.set("DeliveryId",
-           join(texts_of(distribution.descriptions(), DescriptionEnumerationType::title), " "));
+  node.set("DeliveryId", number_of(distribution));
   const Party sender = distribution.performed_by().is_role_of();
   std::optional<Party> courier;
   bool all_acknowledged = true;

@@ -15,6 +15,8 @@ public:
   [[nodiscard]] Node bare(Document document, std::vector<std::string>& left_out);
   /// `bare` with what was kept from imports: the document as it is exported.
   [[nodiscard]] Node exported(Document document, std::vector<std::string>& left_out);
+  /// Like `exported`, but as the model spells it, valid or not.
+  [[nodiscard]] Node unfitted(Document document);
   /// All that is known, as the model spells it, valid or not. The `line` of each DocumentVersion
   /// is the number of its instance.
   [[nodiscard]] Node complete(Document document);

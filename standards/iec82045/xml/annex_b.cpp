@@ -5,9 +5,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <ranges>
 
 namespace expressdb::documents {
 namespace {
+
+bool counts_loosely(char c) {
+  return is_letter(c) || is_digit(c) || static_cast<unsigned char>(c) >= 0x80;
+}
 
 void tidy_element(Node& node, std::size_t depth, std::size_t max_depth, const std::string& file) {
   if (depth > max_depth) {
@@ -32,7 +37,10 @@ void tidy_element(Node& node, std::size_t depth, std::size_t max_depth, const st
 
 Node read_tree(Input input, const std::string& encoding, std::size_t max_depth) {
   const std::string file = input.name();
-  Node root = xml::read_tree(std::move(input), {encoding});
+  return tidied(xml::read_tree(std::move(input), {encoding}), max_depth, file);
+}
+
+Node tidied(Node root, std::size_t max_depth, const std::string& file) {
   tidy_element(root, 1, max_depth, file);
   return root;
 }
@@ -58,6 +66,9 @@ std::string compact_text(const Node& node) {
 }
 
 std::string as_token(std::string_view text) {
+  if (std::ranges::all_of(text, [](char c) { return is_letter(c) || is_digit(c) || c == '-'; })) {
+    return std::string(text);
+  }
   std::string token;
   while (!text.empty()) {
     const std::string_view before = text;
@@ -74,11 +85,17 @@ std::string as_token(std::string_view text) {
 std::string loosely(std::string_view text) {
   std::string plain;
   for (const char c : text) {
-    if (is_letter(c) || is_digit(c) || static_cast<unsigned char>(c) >= 0x80) {
+    if (counts_loosely(c)) {
       plain += to_lower(c);
     }
   }
   return plain;
+}
+
+bool are_loosely_equal(std::string_view left, std::string_view right) {
+  return std::ranges::equal(left | std::views::filter(counts_loosely),
+                            right | std::views::filter(counts_loosely),
+                            [](char one, char other) { return to_lower(one) == to_lower(other); });
 }
 
 } // namespace expressdb::documents

@@ -20,6 +20,9 @@ const xml::Dtd& annex_b_dtd() {
 
 /// The DTD's word for a value, which may be one of Table 4 or Annex A; empty if it has none.
 std::string choice_for(std::string_view value, const std::vector<std::string>& choices) {
+  if (std::ranges::count(choices, value) > 0) {
+    return std::string(value);
+  }
   static const std::map<std::string, std::string> synonyms = {
       {"accepted", "reviewed"},
       {"acceptedwithcomments", "reviewedwithcomments"},
@@ -70,20 +73,22 @@ void check_against_dtd(const Node& root, const std::string& file, Diagnostics& w
 
 void fit_to_dtd(Node& node, std::vector<std::string>& left_out) {
   const xml::ElementRule& rule = annex_b_dtd().rule_for(node.name);
-  std::set<std::string> taken;
-  for (Node& child : std::exchange(node.children, {})) {
-    if (const auto value = fit_attributes(child)) {
-      left_out.push_back(fmt::format("the {} '{}'", child.name, printable(*value)));
-    } else if (rule.single_children.contains(child.name) && !taken.insert(child.name).second) {
-      left_out.push_back(fmt::format("a second {}", child.name));
+  for (auto child = node.children.begin(); child != node.children.end(); ++child) {
+    if (const auto value = fit_attributes(*child)) {
+      left_out.push_back(fmt::format("the {} '{}'", child->name, printable(*value)));
+      *child = {};
+    } else if (rule.single_children.contains(child->name) &&
+               std::ranges::count(node.children.begin(), child, child->name, &Node::name) > 0) {
+      left_out.push_back(fmt::format("a second {}", child->name));
+      *child = {};
     } else {
-      fit_to_dtd(child, left_out);
-      node.add(std::move(child));
+      fit_to_dtd(*child, left_out);
     }
   }
+  std::erase_if(node.children, [](const Node& child) { return child.absent(); });
 }
 
-void insert_child(Node& parent, Node child) {
+Node& insert_child(Node& parent, Node child) {
   const xml::ElementRule& rule = annex_b_dtd().rule_for(parent.name);
   if (rule.single_children.contains(child.name)) {
     std::erase_if(parent.children, [&](const Node& other) { return other.name == child.name; });
@@ -91,7 +96,7 @@ void insert_child(Node& parent, Node child) {
   const auto rank = [&](const Node& node) { return std::ranges::find(rule.children, node.name); };
   const auto before = std::find_if(parent.children.rbegin(), parent.children.rend(),
                                    [&](const Node& other) { return rank(other) <= rank(child); });
-  parent.children.insert(before.base(), std::move(child));
+  return *parent.children.insert(before.base(), std::move(child));
 }
 
 } // namespace expressdb::documents

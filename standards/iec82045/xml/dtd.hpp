@@ -18,6 +18,6 @@ void check_against_dtd(const Node& root, const std::string& file, Diagnostics& w
 void fit_to_dtd(Node& node, std::vector<std::string>& left_out);
 
 /// Adds a child where the DTD wants it, in place of any other if there can be only one.
-void insert_child(Node& parent, Node child);
+Node& insert_child(Node& parent, Node child);
 
 } // namespace expressdb::documents

@@ -1,5 +1,6 @@
 #include "standards/iec82045/xml/patch.hpp"
 
+#include "standards/iec82045/parties.hpp"
 #include "standards/iec82045/xml/dtd.hpp"
 #include "standards/iec82045/xml/path.hpp"
 
@@ -14,6 +15,18 @@ namespace expressdb::documents {
 namespace {
 
 constexpr std::size_t unpaired = SIZE_MAX;
+
+/// A patch is made for XML that has a stand-in for each required value that is not known, and is
+/// also applied to XML that has none.
+std::string without_stand_ins(std::string key) {
+  const std::string word = ' ' + std::string(unknown_value);
+  for (std::size_t at = key.find(word); at != std::string::npos; at = key.find(word, at + 1)) {
+    if (at + word.size() == key.size() || key[at + word.size()] == ' ') {
+      key.erase(at + 1, unknown_value.size());
+    }
+  }
+  return key;
+}
 
 std::map<std::string, std::size_t> positions_by_key(const Node& parent) {
   std::map<std::string, std::size_t> positions;
@@ -109,7 +122,53 @@ void apply_value(Node& node, const Node& step, Patching how) {
   }
 }
 
+/// Whether two elements with one key are about different parties that happen to share an id.
+bool are_other_parties(const Node& left, const Node& right) {
+  const auto clash = [](const Node& one, const Node& other) {
+    const std::vector<std::string> ours = names_in(one);
+    const std::vector<std::string> theirs = names_in(other);
+    return !ours.empty() && !theirs.empty() &&
+           std::ranges::find_first_of(ours, theirs, names_agree) == ours.end();
+  };
+  if (left.is("Person") || left.is("Organization")) {
+    return clash(left, right) || clash(left.first("Organization"), right.first("Organization"));
+  }
+  return (left.is("Party") || left.is("Recipient") || left.is("Subscriber")) &&
+         !left.children.empty() && !right.children.empty() &&
+         are_other_parties(left.children.front(), right.children.front());
+}
+
+bool has_unreadable_date(const Node& node) {
+  const std::string* date = node.find(node.is("LogBookEntry") ? "Date" : "SetDate");
+  return date != nullptr && !parse_date(*date);
+}
+
+std::string key_without_dates(Node node) {
+  for (const Node& part : select(node, "/")) {
+    if (part.find("SetDate") != nullptr || part.is("LogBookEntry")) {
+      changeable(part).put(part.is("LogBookEntry") ? "Date" : "SetDate", "");
+    }
+  }
+  return key_of(node);
+}
+
+/// Whether `incoming` says what `known` does, with a date that can be read. A register may also
+/// have left open who set a status.
+bool mends_date(const Node& known, const Node& incoming) {
+  if (known.name != incoming.name || known.is("DocumentVersion") || !lacks_readable_date(known) ||
+      lacks_readable_date(incoming)) {
+    return false;
+  }
+  return key_without_dates(known) == key_without_dates(incoming) ||
+         (known.is("LifeCycleStatus") && value_at(known, "Party").empty() &&
+          known["StatusValue"] == incoming["StatusValue"]);
+}
+
 } // namespace
+
+bool lacks_readable_date(const Node& node) {
+  return has_unreadable_date(node) || std::ranges::any_of(node.children, lacks_readable_date);
+}
 
 Node make_patch(const Node& from, const Node& to) {
   Node patch{"edit"};
@@ -158,7 +217,10 @@ void apply_patch(Node& node, const Node& patch, Patching how) {
   std::vector<Node> others = std::exchange(node.children, {});
   for (const Node& step : patch.children) {
     const std::string* key = step.find("of");
-    const auto found = key != nullptr ? positions.find(*key) : positions.end();
+    auto found = key != nullptr ? positions.find(*key) : positions.end();
+    if (key != nullptr && found == positions.end()) {
+      found = positions.find(without_stand_ins(*key));
+    }
     if (step.is("set")) {
       apply_value(node, step, how);
     } else if (step.is("add")) {
@@ -196,13 +258,41 @@ void merge_into(Node& node, const Node& incoming) {
   }
   const std::map<std::string, std::size_t> positions = positions_by_key(node);
   const std::vector<std::string> keys = child_keys(incoming);
-  Nodes added;
+  std::vector<bool> is_matched(node.children.size());
+  Nodes unmatched;
   for (std::size_t index = 0; index < keys.size(); ++index) {
-    if (const auto found = positions.find(keys[index]); found != positions.end()) {
-      merge_into(node.children[found->second], incoming.children[index]);
+    const Node& child = incoming.children[index];
+    const auto found = positions.find(keys[index]);
+    if (found != positions.end() && !are_other_parties(node.children[found->second], child)) {
+      is_matched[found->second] = true;
+      merge_into(node.children[found->second], child);
     } else {
-      added.emplace_back(incoming.children[index]);
+      unmatched.emplace_back(child);
     }
+  }
+  Nodes added;
+  for (const Node& child : unmatched) {
+    const bool is_displaced = positions.contains(key_of(child));
+    std::size_t index = 0;
+    for (; index < node.children.size(); ++index) {
+      const Node& known = node.children[index];
+      if (!is_matched[index] &&
+          (mends_date(known, child) ||
+           (is_displaced && key_of(known) == key_of(child) && !are_other_parties(known, child)))) {
+        break;
+      }
+    }
+    if (index == node.children.size()) {
+      added.emplace_back(child);
+      continue;
+    }
+    is_matched[index] = true;
+    Node& known = node.children[index];
+    if (known.is("LifeCycleStatus")) {
+      std::erase_if(known.children,
+                    [](const Node& part) { return part.is("Party") && describe(part).empty(); });
+    }
+    merge_into(known, child);
   }
   for (const Node& child : added) {
     insert_child(node, child);

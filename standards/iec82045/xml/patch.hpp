@@ -18,7 +18,11 @@ namespace expressdb::documents {
 enum class Patching : std::uint8_t { exact, adding_only };
 void apply_patch(Node& node, const Node& patch, Patching how);
 
-/// Adds what is new in `incoming`, whose values win. It removes nothing.
+/// Adds what is new in `incoming`, whose values win. It removes nothing, but an element takes
+/// the place of one that differs only in having no readable date.
 void merge_into(Node& node, const Node& incoming);
+
+/// Whether a status or a logbook entry within it has a date that is unknown or no date.
+[[nodiscard]] bool lacks_readable_date(const Node& node);
 
 } // namespace expressdb::documents

@@ -2,6 +2,7 @@
 
 #include "core/text/text.hpp"
 #include "standards/iec82045/dates.hpp"
+#include "standards/iec82045/stages.hpp"
 #include "standards/iec82045/vocabulary.hpp"
 
 #include <fmt/core.h>
@@ -11,6 +12,9 @@
 
 namespace expressdb::documents {
 namespace {
+
+constexpr std::string_view person_name_parts =
+    "PersonPrefixTitle PersonFirstName PersonMiddleName PersonLastName PersonSuffixTitle";
 
 bool passes(const Node& node, std::string_view condition) {
   const std::size_t sign = condition.find_first_of("!=~");
@@ -22,10 +26,25 @@ bool passes(const Node& node, std::string_view condition) {
   return found != (condition[sign] == '!');
 }
 
-void narrow(Nodes& nodes, std::string_view condition) {
+const Node& latest_stage(const Nodes& stages, const Node& version) {
+  std::vector<DatedText> values;
+  for (const Node& stage : stages) {
+    values.push_back({std::string(stage["SetDate"]), std::string(stage["StatusValue"])});
+  }
+  std::vector<DatedText> logbook;
+  for (const Node& entry : version.all("LogBookEntry")) {
+    logbook.push_back(
+        {std::string(entry["Date"]), std::string(entry.first("LogbookDescription").content())});
+  }
+  return stages[order_stages(values, logbook).back().index];
+}
+
+void narrow(Nodes& nodes, std::string_view condition, const Nodes& parents) {
   if (condition != "latest") {
     std::erase_if(nodes, [&](const Node& node) { return !passes(node, condition); });
-  } else if (!nodes.empty()) {
+  } else if (nodes.size() > 1 && nodes.front().get().is("LifeCycleStatus")) {
+    nodes = {latest_stage(nodes, parents.front())};
+  } else if (nodes.size() > 1) {
     const auto date = [](const Node& node) { return normal_date(node["SetDate"]); };
     nodes = {*std::ranges::max_element(nodes.rbegin(), nodes.rend(), {}, date)};
   }
@@ -53,7 +72,7 @@ Nodes take_step(const Nodes& from, std::string_view step) {
     }
   }
   for (const std::string_view condition : split(step.substr(name.size()), "[]")) {
-    narrow(found, condition);
+    narrow(found, condition, from);
   }
   return found;
 }
@@ -100,6 +119,63 @@ std::string identify(const Node& node) {
   return id.empty() ? describe(node) : id;
 }
 
+} // namespace
+
+Nodes select(const Node& from, std::string_view path) {
+  Nodes found{from};
+  while (!path.empty() && path != ".") {
+    const std::size_t end = std::min(path.find('/'), path.size());
+    found = take_step(found, path.substr(0, end));
+    path.remove_prefix(std::min(end + 1, path.size()));
+  }
+  return found;
+}
+
+std::vector<std::string> values_at(const Node& from, std::string_view path) {
+  return collect_values(from, path, describe);
+}
+
+std::string value_at(const Node& from, std::string_view path) {
+  return first_of(values_at(from, path));
+}
+
+std::vector<std::string> names_in(const Node& party) {
+  std::vector<std::string> names{joined(party, person_name_parts)};
+  for (const char* name :
+       {"PersonName", "PersonFullName", "OrganizationName", "OrganizationOfficialName"}) {
+    names.emplace_back(party[name]);
+  }
+  std::erase(names, "");
+  return names;
+}
+
+std::string describe(const Node& node) {
+  if (node.is("Person")) {
+    const std::string whole = value_at(node, "@PersonName|@PersonFullName");
+    const std::string parts = joined(node, person_name_parts);
+    return !whole.empty() ? whole : !parts.empty() ? parts : std::string(node["PersonId"]);
+  }
+  if (node.is("Organization")) {
+    return value_at(node, "@OrganizationName|@OrganizationOfficialName|@OrganizationId|"
+                          "@OrganizationDescription|@OrganizationalUnit");
+  }
+  if (node.is("Party")) {
+    return value_at(node, "*");
+  }
+  if (node.is("Authorization")) {
+    return fmt::format("{}: {}", node["AccessRight"],
+                       value_at(node, "Person|Organization|ACLGroup"));
+  }
+  if (node.is("Location")) {
+    return joined(node, "LocationReferenceDesignation Building Floor Room Cabinet Section Row",
+                  true);
+  }
+  if (node.is("ReferencedObjectId") && node.content().empty()) {
+    return value_at(node, "Part/PartId/IdentNo");
+  }
+  return std::string(node.content());
+}
+
 std::string key_of(const Node& node) {
   static const std::map<std::string_view, std::string_view> identifying = {
       {"ACLGroup", "."},
@@ -132,7 +208,8 @@ std::string key_of(const Node& node) {
   std::string_view paths;
   if (const auto found = identifying.find(node.name); found != identifying.end()) {
     paths = found->second;
-  } else if (node.find("SetDate") != nullptr) {
+  } else if (node.find("SetDate") != nullptr || node.find("StatusValue") != nullptr ||
+             node.is("SecurityLevel")) {
     paths = "@StatusValue|@SecurityStatus @SetDate @Purpose Party[@Role!=AffectedBy]/*";
   }
   std::string key = node.name;
@@ -140,54 +217,6 @@ std::string key_of(const Node& node) {
     key += ' ' + as_token(first_of(collect_values(node, path, identify)));
   }
   return key;
-}
-
-} // namespace
-
-Nodes select(const Node& from, std::string_view path) {
-  Nodes found{from};
-  while (!path.empty() && path != ".") {
-    const std::size_t end = std::min(path.find('/'), path.size());
-    found = take_step(found, path.substr(0, end));
-    path.remove_prefix(std::min(end + 1, path.size()));
-  }
-  return found;
-}
-
-std::vector<std::string> values_at(const Node& from, std::string_view path) {
-  return collect_values(from, path, describe);
-}
-
-std::string value_at(const Node& from, std::string_view path) {
-  return first_of(values_at(from, path));
-}
-
-std::string describe(const Node& node) {
-  if (node.is("Person")) {
-    const std::string whole = value_at(node, "@PersonName|@PersonFullName");
-    const std::string parts = joined(node, "PersonPrefixTitle PersonFirstName PersonMiddleName "
-                                           "PersonLastName PersonSuffixTitle");
-    return !whole.empty() ? whole : !parts.empty() ? parts : std::string(node["PersonId"]);
-  }
-  if (node.is("Organization")) {
-    return value_at(node, "@OrganizationName|@OrganizationOfficialName|@OrganizationId|"
-                          "@OrganizationDescription|@OrganizationalUnit");
-  }
-  if (node.is("Party")) {
-    return value_at(node, "*");
-  }
-  if (node.is("Authorization")) {
-    return fmt::format("{}: {}", node["AccessRight"],
-                       value_at(node, "Person|Organization|ACLGroup"));
-  }
-  if (node.is("Location")) {
-    return joined(node, "LocationReferenceDesignation Building Floor Room Cabinet Section Row",
-                  true);
-  }
-  if (node.is("ReferencedObjectId") && node.content().empty()) {
-    return value_at(node, "Part/PartId/IdentNo");
-  }
-  return std::string(node.content());
 }
 
 std::vector<std::string> child_keys(const Node& parent) {

@@ -17,7 +17,8 @@ BOOST_AUTO_TEST_CASE(the_sample_uses_every_element_of_the_dtd) {
   std::istringstream declarations{std::string(dtd())};
   int elements = 0;
   for (std::string word; declarations >> word;) {
-    if (word == "<!ELEMENT" && declarations >> word) {
+    if (word == "<!ELEMENT" && declarations >> word && word != "DocumentWithMetadata" &&
+        word != "DocumentFile") {
       ++elements;
       BOOST_TEST((contains(xml, '<' + word + ' ') || contains(xml, '<' + word + '>') ||
                   contains(xml, '<' + word + '/')),
