@@ -1,7 +1,7 @@
 expressdb_add_schema(TARGET manual_classes_generated SCHEMA schemas/ifc4.exp)
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/samples ${CMAKE_CURRENT_BINARY_DIR}/samples SYMBOLIC)
 
-foreach(page README.md docs/tutorial.md docs/questions.md docs/ifc.md docs/step.md
+foreach(page README.md docs/tutorial.md docs/questions.md docs/ifc.md docs/step.md docs/documents.md
              docs/editing.md docs/migration.md docs/validation.md docs/ids.md
              docs/visi-project.md)
   cmake_path(GET page STEM name)
