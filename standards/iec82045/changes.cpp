@@ -176,6 +176,12 @@ Mutable<RASADStatus> set_status(Mutable<DocumentVersion> version, const StatusCh
 
 Mutable<Distribution> record_distribution(Mutable<DocumentVersion> version,
                                           const Dispatch& dispatch, const Act& act) {
+  Records records(version.model());
+  return record_distribution(records, version, dispatch, act);
+}
+
+Mutable<Distribution> record_distribution(Records& records, Mutable<DocumentVersion> version,
+                                          const Dispatch& dispatch, const Act& act) {
   const std::string day = day_for(version, act);
   require_plain_text(dispatch.purpose + dispatch.required_action + dispatch.id);
   std::vector<Party> parties;
@@ -195,7 +201,6 @@ Mutable<Distribution> record_distribution(Mutable<DocumentVersion> version,
     throw UsageError("documents-change", "a distribution needs at least one recipient");
   }
 
-  Records records(version.model());
   const PartyRole by = records.role(act.by, RoleType::custodian);
   const auto distribution = records.add_distribution(
       version, {type_text(StatusKind::distribution), "Distributed", day, by, dispatch.purpose});
@@ -226,13 +231,13 @@ void acknowledge(Mutable<DocumentVersion> version, const Act& act) {
     refuse_change(fmt::format("{} owes no receipt for version {} of {}", name_of(act.by),
                               name_of(version), name_of(version.version_of())));
   }
-  acknowledge_deliveries(version, owed, act);
+  Records records(version.model());
+  acknowledge_deliveries(records, version, owed, act);
 }
 
-void acknowledge_deliveries(Mutable<DocumentVersion> version, std::span<const Delivery> deliveries,
-                            const Act& act) {
+void acknowledge_deliveries(Records& records, Mutable<DocumentVersion> version,
+                            std::span<const Delivery> deliveries, const Act& act) {
   const std::string day = day_for(version, act);
-  Records records(version.model());
   for (const Delivery& delivery : deliveries) {
     const std::optional<DateAndTime> received = delivery.recipient.received_date();
     records.set_receipt(delivery.distribution, for_writing(records.model, delivery.recipient),

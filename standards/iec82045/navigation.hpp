@@ -14,13 +14,8 @@ namespace expressdb::documents {
 /// The instances of an entity that refer to `target`; mutable if it is.
 template <class Entity, class Handle>
 [[nodiscard]] auto referring(const Handle& target) {
-  std::vector<typename decltype(target.template as<Entity>())::value_type> found;
-  for (const Instance source : target.referrers()) {
-    if (source.as<Entity>()) {
-      found.emplace_back(source.link(), source.id());
-    }
-  }
-  return found;
+  const auto found = target.template referrers<Entity>();
+  return std::vector(found.begin(), found.end());
 }
 
 /// The same instance, from a model that may be changed.

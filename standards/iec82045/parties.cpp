@@ -90,11 +90,19 @@ bool acts_for(Party party, const std::optional<Party>& recipient) {
                        }));
 }
 
+bool Actor::acts_for(const std::optional<Party>& recipient) {
+  if (recipient && !answers_.contains(recipient->id())) {
+    answers_[recipient->id()] = documents::acts_for(party_, recipient);
+  }
+  return recipient && answers_.at(recipient->id());
+}
+
 bool is_party_element(const Node& element, Party party) {
   const std::string employer = value_at(element, "Person/Organization");
-  const std::vector<Organization> employers = employers_of(party);
+  const std::vector<Organization> employers =
+      employer.empty() ? std::vector<Organization>() : employers_of(party);
   return is_called(party, folded(describe(element))) &&
-         (employer.empty() || employers.empty() || std::ranges::any_of(employers, [&](Party firm) {
+         (employers.empty() || std::ranges::any_of(employers, [&](Party firm) {
             return is_called(firm, folded(employer));
           }));
 }

@@ -16,6 +16,18 @@ namespace expressdb::documents {
 [[nodiscard]] bool is_same_party(Party left, Party right);
 /// Whether `party` is the recipient, or one of its people.
 [[nodiscard]] bool acts_for(Party party, const std::optional<Party>& recipient);
+
+/// For `acts_for` of many deliveries, as finding the employers of a party with many takes long.
+class Actor {
+public:
+  explicit Actor(Party party) : party_(party) {}
+  [[nodiscard]] bool acts_for(const std::optional<Party>& recipient);
+
+private:
+  Party party_;
+  std::map<InstanceId, bool> answers_;
+};
+
 /// Whether a Party element names it.
 [[nodiscard]] bool is_party_element(const Node& element, Party party);
 /// `Person (Organization)`.

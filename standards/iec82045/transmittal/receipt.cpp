@@ -42,6 +42,7 @@ std::vector<DocumentVersion> acknowledge_transmittal(MutableModel model, std::st
   std::vector<std::vector<Delivery>> found;
   std::set<std::string> senders;
   std::set<std::string> recipients;
+  Actor actor(act.by);
   for (const auto link : model.all<DocumentVersionDistributionRelationship>()) {
     const Distribution distribution = link.document_version_distributed_by();
     const std::string number = number_of(distribution);
@@ -55,7 +56,7 @@ std::vector<DocumentVersion> acknowledge_transmittal(MutableModel model, std::st
     std::erase_if(deliveries, [&](const Delivery& delivery) {
       const std::optional<Party> party = delivery.recipient.is_party();
       recipients.insert(party ? name_of(*party) : "");
-      return !acts_for(act.by, party);
+      return !actor.acts_for(party);
     });
     if (!deliveries.empty()) {
       senders.insert(name_of(distribution.performed_by().is_role_of()) + ':' + number);
@@ -76,13 +77,14 @@ std::vector<DocumentVersion> acknowledge_transmittal(MutableModel model, std::st
   const std::string number = number_of(found.front().front().distribution);
   std::vector<DocumentVersion> versions;
   std::vector<DocumentVersion> acknowledged;
+  Records records(model);
   for (std::vector<Delivery>& deliveries : found) {
     versions.push_back(deliveries.front().version);
     std::erase_if(deliveries,
                   [](const Delivery& delivery) { return !delivery.acknowledged.empty(); });
     if (!deliveries.empty()) {
-      acknowledge_deliveries(for_writing(model, acknowledged.emplace_back(versions.back())),
-                             deliveries, act);
+      acknowledge_deliveries(
+          records, for_writing(model, acknowledged.emplace_back(versions.back())), deliveries, act);
     }
   }
   if (!receipt.empty()) {
@@ -99,7 +101,7 @@ std::vector<DocumentVersion> acknowledge_transmittal(MutableModel model, std::st
 
 std::size_t take_receipt(MutableModel model, const std::vector<Node>& documents,
                          const std::string& number, const std::string& file) {
-  const Resources resources(model);
+  Resources resources(model);
   std::set<InstanceId> acknowledged;
   for (const Node& document : documents) {
     const Identity identity = identities_in(document).front();
@@ -123,7 +125,7 @@ std::size_t take_receipt(MutableModel model, const std::vector<Node>& documents,
                            {file, recipient.line});
         }
         if (day && deliveries.front().acknowledged.empty()) {
-          acknowledge_deliveries(*version, deliveries,
+          acknowledge_deliveries(resources, *version, deliveries,
                                  {*deliveries.front().recipient.is_party(), *day});
           acknowledged.insert(version->id());
         }

@@ -93,8 +93,8 @@ bool store_enclosure(const Enclosure& enclosure, const std::vector<Arrived>& arr
   return true;
 }
 
-void note_arrival(Records& records, DocumentVersion version, const std::string& number,
-                  const Act& act) {
+void note_arrival(Records& records, Actor& actor, DocumentVersion version,
+                  const std::string& number, const Act& act) {
   const std::string day = day_for(version, act);
   const std::string entry = number.empty() ? "Received" : "Received with " + number;
   if (std::ranges::any_of(referring<LogbookEntry>(version),
@@ -102,7 +102,7 @@ void note_arrival(Records& records, DocumentVersion version, const std::string& 
     return;
   }
   for (const Delivery& delivery : deliveries_under(version, number)) {
-    if (acts_for(act.by, delivery.recipient.is_party()) && !delivery.recipient.received_date()) {
+    if (actor.acts_for(delivery.recipient.is_party()) && !delivery.recipient.received_date()) {
       records.set_receipt(delivery.distribution, for_writing(records.model, delivery.recipient),
                           day, "");
     }
@@ -135,13 +135,14 @@ Arrival receive(MutableModel model, const std::filesystem::path& path, const Act
   arrival.imported = importer.finish();
 
   Records records(model);
+  Actor actor(act.by);
   std::vector<std::vector<Arrived>> arrived;
   std::set<InstanceId> distinct;
   for (std::size_t index = 0; index < documents.size(); ++index) {
     distinct.insert(documents[index].id());
     for (const Arrived& one :
          arrived.emplace_back(arrived_versions(documents[index], package.documents[index]))) {
-      note_arrival(records, one.version, arrival.number, act);
+      note_arrival(records, actor, one.version, arrival.number, act);
     }
   }
   arrival.imported.documents_read = distinct.size();

@@ -211,11 +211,12 @@ std::string send(const Transmittal& transmittal, const std::filesystem::path& pa
   }
   Transmittal sent{.dispatch = transmittal.dispatch};
   sent.dispatch.id = free_number(transmittal.versions.front().model(), sent.dispatch.id);
+  Records records(transmittal.versions.front().model());
   std::set<InstanceId> met;
   Diagnostics unheard;
   for (const auto version : transmittal.versions) {
     if (met.insert(version.id()).second) {
-      record_distribution(sent.versions.emplace_back(version), sent.dispatch, act);
+      record_distribution(records, sent.versions.emplace_back(version), sent.dispatch, act);
       warn_of_gaps(version, warnings != nullptr ? *warnings : unheard);
     }
   }
