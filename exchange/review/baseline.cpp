@@ -13,7 +13,7 @@ namespace {
 
 using JsonValue = nlohmann::json;
 
-std::string whole_text(Input& input) {
+DecodedText whole_text(Input& input) {
   constexpr std::size_t piece = std::size_t{1} << 16;
   std::string bytes;
   for (std::size_t size = 0; size == bytes.size();) {
@@ -22,7 +22,7 @@ std::string whole_text(Input& input) {
     size += piece;
     bytes.resize(size - piece + count);
   }
-  return decode_text(bytes, input.name()).text;
+  return decode_text(bytes, input.name());
 }
 
 [[noreturn]] void refuse_baseline(Place place, std::string_view why) {
@@ -119,7 +119,8 @@ std::string number_and_type(const Finding& finding) {
 } // namespace
 
 Baseline::Baseline(Input report) {
-  const std::string text = whole_text(report);
+  const DecodedText decoded = whole_text(report);
+  const std::string& text = decoded.text;
   JsonValue root;
   try {
     root = JsonValue::parse(text);
@@ -130,7 +131,7 @@ Baseline::Baseline(Input report) {
         {report.name(), 1 + static_cast<std::uint64_t>(std::ranges::count(before, '\n'))},
         trim(text).empty()             ? "the file is empty"
         : before.size() == text.size() ? "the JSON is cut short"
-                                       : "this is not JSON");
+                                       : decoded.is_guessed ? "this is not JSON in UTF-8 or UTF-16" : "this is not JSON");
   } catch (const JsonValue::exception&) {
     refuse_baseline({report.name()}, "this has a number that is out of range");
   }

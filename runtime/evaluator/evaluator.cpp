@@ -1,6 +1,7 @@
 #include "runtime/evaluator/evaluator.hpp"
 
 #include "core/system/threads.hpp"
+#include "core/values/value_format.hpp"
 #include "runtime/evaluator/aggregates.hpp"
 #include "runtime/evaluator/statements.hpp"
 
@@ -179,6 +180,9 @@ Datum Evaluator::read(const Datum& entity, const Access& access) {
   }
   if (access.kind == AttributeKind::stored) {
     const std::string_view encoded = reader_.encoded(entity.id(), access.position);
+    if (!encoded.empty() && value_format::kind_of(encoded) == ValueKind::reference) {
+      return Datum::of_instance(value_format::reference_of(encoded));
+    }
     if (encoded.size() < small_aggregate_bytes &&
         !reader_.typing(access.type).has_computed_bounds) {
       return reader_.decode(encoded, access.type);

@@ -65,17 +65,32 @@ Datum give_population(Term& term, Evaluator& evaluator) {
   return evaluator.reader().population(term.id);
 }
 
-Datum give_attribute(Term& term, Evaluator& evaluator) {
-  const Datum entity = term.operand(0, evaluator);
-  const Layout* layout = evaluator.reader().layout_of(entity);
-  const Access* access = layout == nullptr ? nullptr : access_of(term, *layout, evaluator.schema());
-  return access == nullptr ? Datum() : evaluator.read(entity, *access);
+/// The entity that a term gives. A variable or SELF, which most are, takes no call.
+[[gnu::always_inline]] inline Datum owner_from(Term& term, Evaluator& evaluator) {
+  return term.action == give_variable ? evaluator.frame()[term.id]
+         : term.action == give_self   ? evaluator.frame().self
+                                      : term(evaluator);
 }
 
 Datum give_group(Term& term, Evaluator& evaluator) {
-  Datum entity = term.operand(0, evaluator);
+  Datum entity = owner_from(*term.operands[0], evaluator);
   const Layout* layout = evaluator.reader().layout_of(entity);
   return layout != nullptr && layout->shape->is_a(term.id) ? std::move(entity) : Datum();
+}
+
+Datum give_attribute(Term& term, Evaluator& evaluator) {
+  Term& owner = *term.operands[0];
+  const bool has_group = owner.action == give_group;
+  const Datum entity = owner_from(has_group ? *owner.operands[0] : owner, evaluator);
+  const Layout* layout = evaluator.reader().layout_of(entity);
+  if (layout == nullptr || (has_group && !layout->shape->is_a(owner.id))) {
+    return {};
+  }
+  const Access* access = layout->number < term.accesses.size() ? term.accesses[layout->number] : nullptr;
+  if (access == nullptr || access == &no_such_attribute) {
+    access = access_of(term, *layout, evaluator.schema());
+  }
+  return access == nullptr ? Datum() : evaluator.read(entity, *access);
 }
 
 Datum give_part(Term& term, Evaluator& evaluator) {

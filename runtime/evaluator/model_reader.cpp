@@ -164,7 +164,10 @@ Datum ModelReader::decode_list(std::string_view value, const Type* type, unsigne
     aggregate.upper = type->upper.value;
   }
   for (std::string_view rest = value_format::elements_of(value); !rest.empty();) {
-    aggregate.add(decode(value_format::take(rest), is_declared ? type->target : no_id, depth + 1));
+    const std::string_view element = value_format::take(rest);
+    aggregate.add(value_format::kind_of(element) == ValueKind::reference
+                      ? Datum::of_instance(value_format::reference_of(element))
+                      : decode(element, is_declared ? type->target : no_id, depth + 1));
   }
   return result;
 }

@@ -70,8 +70,7 @@ BOOST_AUTO_TEST_CASE(a_global_rule_names_its_offenders) {
         "WHERE w : QUERY(x <* e | x.n < 0) = []",
         "WHERE w : SIZEOF(QUERY(x <* e | x.n >= 0)) = SIZEOF(e)",
         "WHERE w : SIZEOF(QUERY(x <* e | x.n < 0)) <= 1",
-        "WHERE w : (SIZEOF(QUERY(x <* e | x.n = -3)) = 0) AND (SIZEOF(QUERY(x <* e | x.n = -1)) = "
-        "0)",
+        "WHERE w : (QUERY(x <* e | x.n = -3) = []) AND (SIZEOF(QUERY(x <* e | x.n = -1)) = 0)",
         "WHERE w : SIZEOF(QUERY(x <* e | x.n = -3)) + SIZEOF(QUERY(x <* e | x.n < 0)) = 0",
         "LOCAL bad : SET OF e := QUERY(x <* e | x.n < 0); END_LOCAL; WHERE w : SIZEOF(bad) = 0"}) {
     BOOST_TEST(offenders_under(form) == "r.w#1 r.w#3", form);
