@@ -131,7 +131,8 @@ Baseline::Baseline(Input report) {
         {report.name(), 1 + static_cast<std::uint64_t>(std::ranges::count(before, '\n'))},
         trim(text).empty()             ? "the file is empty"
         : before.size() == text.size() ? "the JSON is cut short"
-                                       : decoded.is_guessed ? "this is not JSON in UTF-8 or UTF-16" : "this is not JSON");
+        : decoded.is_guessed           ? "this is not JSON in UTF-8 or UTF-16"
+                                       : "this is not JSON");
   } catch (const JsonValue::exception&) {
     refuse_baseline({report.name()}, "this has a number that is out of range");
   }

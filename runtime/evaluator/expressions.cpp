@@ -86,7 +86,8 @@ Datum give_attribute(Term& term, Evaluator& evaluator) {
   if (layout == nullptr || (has_group && !layout->shape->is_a(owner.id))) {
     return {};
   }
-  const Access* access = layout->number < term.accesses.size() ? term.accesses[layout->number] : nullptr;
+  const Access* access =
+      layout->number < term.accesses.size() ? term.accesses[layout->number] : nullptr;
   if (access == nullptr || access == &no_such_attribute) {
     access = access_of(term, *layout, evaluator.schema());
   }
