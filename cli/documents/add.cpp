@@ -16,15 +16,22 @@ class DocumentsAddCommand final : public ChangeCommand {
   [[nodiscard]] bool may_create() const override { return is_new_; }
 
   void change(MutableModel model, const documents::Act& act, Console& /*console*/) override {
-    const std::string name =
-        (document_.domain.empty() ? "" : document_.domain + ':') + document_.id;
-    const auto version = is_new_ ? documents::add_document(model, document_, act)
-                                 : documents::add_version(documents::find_document(model, name),
-                                                          document_.version, act);
+    const auto version =
+        is_new_ ? documents::add_document(model, document_, act)
+                : documents::add_version(known_document(model), document_.version, act);
     if (!document_.title.empty()) {
       documents::correct(version, {{"Title", document_.title}}, act);
     }
     said = version_label(version) + ": added";
+  }
+
+  [[nodiscard]] Mutable<iec82045::Document> known_document(MutableModel model) const try {
+    return documents::find_document(
+        model, (document_.domain.empty() ? "" : document_.domain + ':') + document_.id);
+  } catch (const InputError& error) {
+    Diagnostic fault = error.diagnostics().front();
+    fault.notes.push_back({"a document that is new needs --new"});
+    throw InputError(std::move(fault));
   }
 
   documents::NewDocument document_;

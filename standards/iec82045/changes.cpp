@@ -119,8 +119,8 @@ Mutable<DocumentRevision> add_revision(Mutable<DocumentVersion> version, std::st
   require_plain_text(std::string(index).append(text));
   const Document document = version.version_of();
   if (const auto present = version.revision()) {
-    refuse_change(fmt::format("version {} of {} is revision {} already", name_of(version),
-                              name_of(document), present->revision_index()));
+    refuse_change(fmt::format("version {} of {} is revision {} already; add a version for the next",
+                              name_of(version), name_of(document), present->revision_index()));
   }
   std::vector<DocumentRevision> older = referring<DocumentRevision>(document);
   for (const DocumentVersion other : versions_of(document)) {

@@ -1,7 +1,7 @@
 #include "standards/iec82045/files/contents.hpp"
 
 #include "core/io/sha256.hpp"
-#include "core/system/files.hpp"
+#include "core/system/output_guard.hpp"
 #include "core/text/text.hpp"
 #include "core/zip/file_names.hpp"
 #include "standards/iec82045/acts.hpp"
@@ -51,6 +51,14 @@ std::string file_name_of(DigitalFile file) {
 
 std::string_view base_name(std::string_view path) {
   return path.substr(path.find_last_of("/\\") + 1);
+}
+
+bool is_database_or_lock(const std::filesystem::path& path) {
+  // By its name, as closing a descriptor of the lock file would give up the locks of this process.
+  constexpr std::string_view lock_ending = "-lock";
+  std::string name = link_target(path);
+  name.resize(name.size() - (name.ends_with(lock_ending) ? lock_ending.size() : 0));
+  return starts_as_database(open_if_regular(name));
 }
 
 std::string checksum_of(DigitalFile file) {
@@ -142,6 +150,9 @@ std::vector<FileReport> files_of(DocumentVersion version) {
 
 FileReport attach_file(Mutable<DocumentVersion> version, const std::filesystem::path& file,
                        Changed changed, const Act& act) {
+  if (is_database_or_lock(file)) {
+    throw UsageError("usage", "a database cannot be attached", {file.string()});
+  }
   const MutableModel model = version.model();
   const std::string name = printable(file.filename().string());
   const std::optional<DigitalFile> known = file_called(version, name);

@@ -18,6 +18,8 @@ inline constexpr std::string_view database_carrier = "ExpressDB";
 [[nodiscard]] std::string file_name_of(DigitalFile file);
 /// What follows the last `/` or `\`.
 [[nodiscard]] std::string_view base_name(std::string_view path);
+/// Such a file is never attached: a database that was stored in itself would grow without end.
+[[nodiscard]] bool is_database_or_lock(const std::filesystem::path& path);
 /// Empty if none is recorded.
 [[nodiscard]] std::string checksum_of(DigitalFile file);
 /// As `stored` or `missing`.

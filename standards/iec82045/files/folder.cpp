@@ -1,6 +1,5 @@
 // Which version each file of a folder belongs to.
 #include "core/io/sha256.hpp"
-#include "core/system/output_guard.hpp"
 #include "core/text/text.hpp"
 #include "standards/iec82045/files/contents.hpp"
 
@@ -30,11 +29,6 @@ std::vector<std::string> files_within(const std::filesystem::path& folder) try {
 } catch (const std::filesystem::filesystem_error& error) {
   throw SystemError("system", "cannot read the folder: " + error.code().message(),
                     {(error.path1().empty() ? folder : error.path1()).string()});
-}
-
-bool is_database_or_lock(const std::filesystem::path& path) {
-  // Closing a descriptor of the lock file would give up the locks of this process.
-  return path.native().ends_with("-lock") || starts_as_database(open_if_regular(path));
 }
 
 std::string comparable(std::string_view path) {

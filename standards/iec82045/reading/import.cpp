@@ -41,6 +41,34 @@ ImportSummary import_trees(MutableModel model, XmlFiles files, const ImportOptio
   return importer.finish();
 }
 
+ImportSummary import_each(MutableModel model, const std::vector<std::filesystem::path>& paths,
+                          const ImportOptions& options, Diagnostics& warnings) {
+  XmlFiles files;
+  std::vector<Register> registers;
+  for (const std::filesystem::path& path : paths) {
+    DataFile file(path);
+    if (!file.is_workbook()) {
+      refuse_mishap(file.input());
+    }
+    if (!file.is_workbook() && xml::looks_like_xml(file.input())) {
+      files.emplace_back(file.name(),
+                         read_documents(std::move(file.input()), options.encoding, warnings));
+    } else {
+      registers.push_back(read_register(file, options, warnings));
+    }
+  }
+  ImportSummary summary =
+      files.empty() ? ImportSummary() : import_trees(model, std::move(files), options, warnings);
+  for (Register& one : registers) {
+    const ImportSummary part = import_register(model, std::move(one), options, warnings);
+    summary.documents_read += part.documents_read;
+    summary.documents_added += part.documents_added;
+    summary.versions_added += part.versions_added;
+    summary.versions_changed += part.versions_changed;
+  }
+  return summary;
+}
+
 } // namespace
 
 ImportSummary import_xml(MutableModel model, std::vector<Input> inputs,
@@ -66,28 +94,15 @@ ImportSummary import_xml(MutableModel model, Input input, const ImportOptions& o
 ImportSummary import_files(MutableModel model, const std::vector<std::filesystem::path>& paths,
                            const ImportOptions& options) {
   Diagnostics warnings;
-  XmlFiles files;
-  std::vector<Register> registers;
-  for (const std::filesystem::path& path : paths) {
-    DataFile file(path);
-    if (!file.is_workbook()) {
-      refuse_mishap(file.input());
-    }
-    if (!file.is_workbook() && xml::looks_like_xml(file.input())) {
-      files.emplace_back(file.name(),
-                         read_documents(std::move(file.input()), options.encoding, warnings));
-    } else {
-      registers.push_back(read_register(file, options, warnings));
-    }
-  }
-  ImportSummary summary =
-      files.empty() ? ImportSummary() : import_trees(model, std::move(files), options, warnings);
-  for (Register& one : registers) {
-    const ImportSummary part = import_register(model, std::move(one), options, warnings);
-    summary.documents_read += part.documents_read;
-    summary.documents_added += part.documents_added;
-    summary.versions_added += part.versions_added;
-    summary.versions_changed += part.versions_changed;
+  ImportSummary summary;
+  try {
+    summary = import_each(model, paths, options, warnings);
+  } catch (const InputError& error) {
+    // A column that was passed over is often the cause.
+    std::vector<Diagnostic> all = warnings.all();
+    std::erase_if(all, [](const Diagnostic& warning) { return warning.code != "register-column"; });
+    std::ranges::copy(error.diagnostics(), std::back_inserter(all));
+    throw InputError(std::move(all));
   }
   pass_on(warnings, options);
   return summary;

@@ -105,7 +105,12 @@ private:
       const auto is_known = [&](const std::string& value) {
         return is_same_value(*cell_.element, known, value);
       };
-      if (std::ranges::any_of(values, is_known) || holds(met, known)) {
+      // One element may hold what are several values in a list.
+      const std::vector<std::string> parts = values_of({cell_.element, known});
+      if (parts.size() > 1 &&
+          std::ranges::all_of(parts, [&](auto& part) { return holds(values, part); })) {
+        std::erase_if(values, [&](const std::string& value) { return holds(parts, value); });
+      } else if (std::ranges::any_of(values, is_known) || holds(met, known)) {
         met.push_back(known);
         std::erase_if(values, is_known);
       } else if (!known.empty() && std::ranges::none_of(kept_, is_known) &&

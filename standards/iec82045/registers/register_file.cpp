@@ -104,6 +104,10 @@ std::string register_text(DataFile& file, const std::string& encoding, Diagnosti
                      "xlsx or CSV, with no password",
                      {file.name()});
   }
+  if (input.peek(12) == "ISO-10303-21") {
+    throw InputError("not-documents", "this is a Part 21 file, which `expressdb import` takes",
+                     {file.name()});
+  }
   if (!encoding.empty() && !detect_wide_encoding(input.peek(4)) &&
       input.peek(3) != utf8_byte_order_mark) {
     input.transcode_from(encoding);
@@ -142,12 +146,10 @@ std::string listed(std::vector<std::string> texts) {
       }
     }
   }
-  const bool is_json =
-      !widest.empty() && (widest[0].starts_with("[{") || widest[0].starts_with("{\""));
   throw InputError("not-documents",
-                   widest.empty() ? "the file is empty"
-                   : is_json
-                       ? "this is JSON; a register is CSV, xlsx or ods"
+                   widest.empty()
+                       ? "the file is empty"
+
                        : "this is neither XML nor a register with a column DocumentId; name "
                          "that column with --map 'HEADING=DocumentId'. Its headings seem to be " +
                              listed(widest),
@@ -341,8 +343,9 @@ Register read_register(DataFile& file, const ImportOptions& options, Diagnostics
   const bool is_text = !file.is_workbook();
   std::vector<Sheet> sheets;
   if (is_text) {
-    sheets.push_back(read_csv(register_text(file, options.encoding, warnings), file.name(),
-                              wishes.separator, rate));
+    const std::string text = register_text(file, options.encoding, warnings);
+    sheets.push_back(looks_like_json(text) ? read_json(text, file.name())
+                                           : read_csv(text, file.name(), wishes.separator, rate));
   } else {
     sheets = file.sheets();
   }

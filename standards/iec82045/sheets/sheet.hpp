@@ -55,6 +55,9 @@ private:
 /// columns that are lined up with spaces are tried too.
 [[nodiscard]] Sheet read_csv(std::string_view text, const std::string& file, std::string separator,
                              const std::function<std::size_t(const SheetRow&)>& rate);
+[[nodiscard]] bool looks_like_json(std::string_view text);
+/// An array of objects, or one a line. Their keys are the headings, in row 0.
+[[nodiscard]] Sheet read_json(const std::string& text, const std::string& file);
 [[nodiscard]] std::vector<Sheet> read_xlsx(const ZipReader& zip, const std::string& file);
 [[nodiscard]] std::vector<Sheet> read_ods(const ZipReader& zip, const std::string& file);
 

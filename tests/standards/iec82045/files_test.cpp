@@ -88,6 +88,7 @@ BOOST_AUTO_TEST_CASE(content_is_freed_with_the_last_version_that_has_it) {
   does({"attach", db, folder});
   does({"attach", db, path("in/A-1_A.pdf"), "--document", "A-10"});
   does({"correct", db, "A-10", "Title=Pumps", "RepresentationFileType=PDF"});
+  BOOST_TEST(attempt({"attach", db, db, "--document", "A-10"}).status == 2);
   does({"remove", db, "A-1", "--all"});
   BOOST_TEST(stored_count(db) == 2);
   does({"remove", db, "A-10", "--file", "A-1_A.pdf"});

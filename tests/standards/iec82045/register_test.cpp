@@ -156,7 +156,7 @@ BOOST_AUTO_TEST_CASE(our_own_list_comes_back_unchanged) {
     BOOST_TEST(contains(does({"import", path(name), db, "--strict"}),
                         "added 0 documents and 0 versions\n"));
   }
-  for (const std::string name : {"list.csv", "list.xlsx", "list.txt"}) {
+  for (const std::string name : {"list.csv", "list.xlsx", "list.txt", "list.json", "list.jsonl"}) {
     does({"list", db, "-o", path(name)});
     BOOST_TEST(contains(does({"import", path(name), db, "--strict"}),
                         "added 0 documents and 0 versions\n"));
