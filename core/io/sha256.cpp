@@ -7,7 +7,9 @@
 
 namespace expressdb {
 
-Sha256::Sha256() : context_(std::make_unique<sha256_ctx>()) {
+struct Sha256::Context : sha256_ctx {};
+
+Sha256::Sha256() : context_(std::make_unique<Context>()) {
   sha256_init(context_.get());
 }
 

@@ -4,8 +4,6 @@
 
 #include <memory>
 
-struct sha256_ctx;
-
 namespace expressdb {
 
 class Sha256 {
@@ -20,7 +18,8 @@ public:
   [[nodiscard]] std::string finish();
 
 private:
-  std::unique_ptr<sha256_ctx> context_;
+  struct Context;
+  std::unique_ptr<Context> context_;
 };
 
 [[nodiscard]] std::string sha256_of(std::string_view bytes);

@@ -98,7 +98,7 @@ write_metadata(const Transmittal& transmittal, const std::string& number, const 
       writer.close();
     }
     if (files.back().empty()) {
-      writer.tree(document).empty("DocumentFile");
+      writer.tree(document).open("DocumentFile").close();
     }
   }
   return {std::move(files), writer.finish()};

@@ -143,12 +143,15 @@ bool has_unreadable_date(const Node& node) {
   return date != nullptr && !parse_date(*date);
 }
 
-std::string key_without_dates(Node node) {
-  for (const Node& part : select(node, "/")) {
-    if (part.find("SetDate") != nullptr || part.is("LogBookEntry")) {
-      changeable(part).put(part.is("LogBookEntry") ? "Date" : "SetDate", "");
-    }
+void blank_dates(Node& node) {
+  if (node.find("SetDate") != nullptr || node.is("LogBookEntry")) {
+    node.put(node.is("LogBookEntry") ? "Date" : "SetDate", "");
   }
+  std::ranges::for_each(node.children, blank_dates);
+}
+
+std::string key_without_dates(Node node) {
+  blank_dates(node);
   return key_of(node);
 }
 

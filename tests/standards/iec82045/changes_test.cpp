@@ -68,9 +68,9 @@ BOOST_AUTO_TEST_CASE(ids_are_corrected_and_a_status_is_taken_back) {
   does({"withdraw", db, "SG-7000"});
   does({"correct", db, "SG-7000", "--at", "2", "DocumentId=SG-7001", "DocumentVersionId=5",
         "DocumentRevisionId=E", "Status=", "SecurityLevel=Public", "OrganizationCustomer="});
-  BOOST_TEST(rows({"list", db, "--keyword", "überstromschutz", "--select",
-                   "DocumentIdPrimary,DocumentVersionId,DocumentRevisionId,Status,SecurityLevel,"
-                   "OrganizationCustomer,OrganizationPublisher"}) ==
+  const std::string columns = "DocumentIdPrimary,DocumentVersionId,DocumentRevisionId,Status,"
+                              "SecurityLevel,OrganizationCustomer,OrganizationPublisher";
+  BOOST_TEST(rows({"list", db, "--keyword", "überstromschutz", "--select", columns}) ==
              "SG-7001,5,E,Released,Public,,Print room\n");
   BOOST_TEST(contains(refusal({"correct", db, "SG-7001", "DocumentId=SG-6000"}),
                       "has the id SG-6000 already"));

@@ -28,17 +28,19 @@ BOOST_AUTO_TEST_CASE(however_it_is_typed_or_saved_it_gives_the_same_documents) {
                    "e, \"neu\"\t45322\r\n1.10\t02\tPump\t45323\r\n")) {
     (wide += c) += '\0';
   }
+  const std::string titled = "\xEF\xBB\xBFRegister, 2024;;\r\n\r\n;;;\r\n"
+                             "document id;DOCUMENTVERSIONID; Title ;release_date\r\n"
+                             "'007;1; Größe, \"neu\" ;31.1.2024\r\n;;;\r\nPumps;;;\r\n"
+                             "=\"1.10\";02;Pump;1.2.24\r\nTotal:;2\r\n";
+  const std::string legacy =
+      "sep=@\rDocumentId@DocumentVersionId@Title@ReleaseDate\r007@1@Gr\xF6\xDF"
+      "e, \"neu\"@1/31/2024\r1.10@02@Pump@2/1/2024 12:00 AM";
+  const std::string headings = "DocumentId|DocumentVersionId|Title|ReleaseDate\n";
+  const std::string paged = headings + "007|1|Größe, \"neu\"|31-Jan-24\n" + headings +
+                            "1.10|02|Pump|February 1st, 2024\n";
   std::vector<std::string> files;
-  for (const std::string& text : std::vector<std::string>{
-           std::string(usual_columns) + '\n' + usual_rows, wide,
-           "\xEF\xBB\xBFRegister, 2024;;\r\n\r\n;;;\r\ndocument id;DOCUMENTVERSIONID; Title "
-           ";release_date\r\n"
-           "'007;1; Größe, \"neu\" "
-           ";31.1.2024\r\n;;;\r\nPumps;;;\r\n=\"1.10\";02;Pump;1.2.24\r\nTotal:;2\r\n",
-           "sep=@\rDocumentId@DocumentVersionId@Title@ReleaseDate\r007@1@Gr\xF6\xDF"
-           "e, \"neu\"@1/31/2024\r1.10@02@Pump@2/1/2024 12:00 AM",
-           "DocumentId|DocumentVersionId|Title|ReleaseDate\n007|1|Größe, \"neu\"|31-Jan-24\n"
-           "DocumentId|DocumentVersionId|Title|ReleaseDate\n1.10|02|Pump|February 1st, 2024\n"}) {
+  for (const std::string& text :
+       {std::string(usual_columns) + '\n' + usual_rows, wide, titled, legacy, paged}) {
     files.push_back(write(std::to_string(files.size()), text));
   }
   // Saved by LibreOffice Calc, with a title, a second sheet, number formats and dates.
