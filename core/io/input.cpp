@@ -1,4 +1,5 @@
 #include "core/io/byte_source.hpp"
+#include "core/system/cancellation.hpp"
 #include "core/text/encoding.hpp"
 
 #include <expressdb/core/input.hpp>
@@ -207,6 +208,7 @@ std::string_view Input::peek(std::size_t size) {
 }
 
 std::size_t Input::read(char* buffer, std::size_t size) {
+  throw_if_cancelled();
   return state_->source->read(buffer, size);
 }
 

@@ -1,5 +1,7 @@
 #include "core/system/parallel.hpp"
 
+#include "core/system/cancellation.hpp"
+
 #include <sched.h>
 
 #include <algorithm>
@@ -19,9 +21,10 @@ namespace {
 
 class Pipeline {
 public:
-  Pipeline(const std::function<std::unique_ptr<PipelineWorker>()>& make_worker, WorkerWeight weight)
+  Pipeline(const std::function<std::unique_ptr<PipelineWorker>()>& make_worker, WorkerWeight weight,
+           unsigned most_threads)
       : make_worker_(make_worker) {
-    const std::size_t cores = worker_count();
+    const std::size_t cores = std::min(worker_count(), most_threads);
     if (cores > 1 && weight == WorkerWeight::light) {
       share_ = std::max<std::size_t>(2, 8 / cores);
     }
@@ -56,6 +59,7 @@ private:
         bool taken = false;
         if (!exhausted_) {
           failure = attempt([&] {
+            throw_if_cancelled();
             if (!seat.worker) {
               seat.worker = make_worker_();
             }
@@ -116,8 +120,10 @@ private:
       // A helper that cannot be had only costs time.
       if (attempt([&] {
             seats_[first].worker = make_worker_();
-            helpers_.emplace_back(
-                [this, first] { serve(std::span(seats_).subspan(first, share_)); });
+            helpers_.emplace_back([this, first, flag = CancellationScope::current()] {
+              const CancellationScope cancellable(flag);
+              serve(std::span(seats_).subspan(first, share_));
+            });
           })) {
         return;
       }
@@ -163,8 +169,8 @@ unsigned worker_count() {
 }
 
 void run_pipeline(const std::function<std::unique_ptr<PipelineWorker>()>& make_worker,
-                  WorkerWeight weight) {
-  Pipeline(make_worker, weight).run();
+                  WorkerWeight weight, unsigned most_threads) {
+  Pipeline(make_worker, weight, most_threads).run();
 }
 
 } // namespace expressdb

@@ -33,6 +33,6 @@ enum class WorkerWeight : std::uint8_t { heavy, light };
 /// Runs workers until there is nothing left to take. Threads start only once there is a second
 /// piece. An exception is rethrown as if the pieces had run one after another.
 void run_pipeline(const std::function<std::unique_ptr<PipelineWorker>()>& make_worker,
-                  WorkerWeight weight = WorkerWeight::heavy);
+                  WorkerWeight weight = WorkerWeight::heavy, unsigned most_threads = UINT32_MAX);
 
 } // namespace expressdb

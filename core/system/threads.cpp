@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include <atomic>
+#include <vector>
 
 namespace expressdb {
 
@@ -32,6 +33,26 @@ bool can_fence_all_threads() {
   static const bool is_registered =
       syscall(SYS_membarrier, MEMBARRIER_CMD_REGISTER_PRIVATE_EXPEDITED, 0, 0) == 0;
   return is_registered;
+}
+
+void keep_free_across_fork(std::mutex& mutex) {
+  static std::mutex listing;
+  static auto* const kept = new std::vector<std::mutex*>;
+  constexpr auto lock_all = [] {
+    listing.lock();
+    for (std::mutex* each : *kept) {
+      each->lock();
+    }
+  };
+  constexpr auto unlock_all = [] {
+    for (std::mutex* each : *kept) {
+      each->unlock();
+    }
+    listing.unlock();
+  };
+  [[maybe_unused]] static const int status = pthread_atfork(lock_all, unlock_all, unlock_all);
+  const std::scoped_lock lock(listing);
+  kept->push_back(&mutex);
 }
 
 void fence_all_threads() {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <mutex>
 
 namespace expressdb {
 
@@ -23,5 +24,9 @@ struct StackBounds {
 /// As if every thread of the process ran a memory fence now, so that a path which they take often
 /// needs none.
 void fence_all_threads();
+
+/// Has `fork` wait until the mutex is free, so that no child finds it locked by a thread that the
+/// child lacks. For one that lasts as long as the process, and under which no other is taken.
+void keep_free_across_fork(std::mutex& mutex);
 
 } // namespace expressdb

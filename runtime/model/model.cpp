@@ -1,3 +1,4 @@
+#include "core/system/cancellation.hpp"
 #include "core/text/text.hpp"
 #include "runtime/model/indexing.hpp"
 #include "runtime/model/model_state.hpp"
@@ -147,8 +148,13 @@ std::optional<Record> Model::record(InstanceId id) const {
 
 void Model::scan(const std::function<void(const Record&)>& visit, IdRange range) const {
   const detail::ModelVisit model(link_);
-  model->records.scan(
-      range, [&](InstanceId id, std::string_view bytes) { visit(model->decode(id, bytes)); });
+  unsigned visited = 0;
+  model->records.scan(range, [&](InstanceId id, std::string_view bytes) {
+    if (++visited % 1024 == 0) {
+      throw_if_cancelled();
+    }
+    visit(model->decode(id, bytes));
+  });
   // The callback may have destroyed the transaction.
   static_cast<void>(link_.state());
 }

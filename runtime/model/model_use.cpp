@@ -15,6 +15,8 @@ namespace {
 /// Objects that other threads may look at at any time.
 template <class Item>
 struct LastingPool {
+  // A thread comes here as it ends, at a moment that its program cannot know.
+  LastingPool() { keep_free_across_fork(mutex); }
   static LastingPool& instance() {
     // Never destroyed: a handle may be a static object that outlives it.
     static auto* const pool = new LastingPool;
