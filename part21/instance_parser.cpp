@@ -21,20 +21,35 @@ std::size_t place_of_name(std::string_view name, std::uint32_t value_count) {
   return ((ending + (name.size() << 20) + value_count) * 0x9E3779B97F4A7C15U) >> 54;
 }
 
+/// A call of `memcmp` would take longer than these few words.
+[[gnu::always_inline]] inline bool is_same_name(std::string_view left, std::string_view right) {
+  constexpr std::size_t word = sizeof(std::uint64_t);
+  if (left.size() != right.size() || left.size() < word) {
+    return left == right;
+  }
+  const auto difference_at = [&](std::size_t at) {
+    at = std::min(at, left.size() - word);
+    return load<std::uint64_t>(&left[at]) ^ load<std::uint64_t>(&right[at]);
+  };
+  return (difference_at(0) | difference_at(word) | difference_at(2 * word)) == 0 &&
+         (left.size() <= 3 * word || left == right);
+}
+
 } // namespace
 
 bool InstanceParser::is_skipped(std::string_view name) {
   KnownName& known = recent_names_[place_of_name(name, 0)];
-  if (known.name != name) {
+  if (!is_same_name(known.name, name)) {
     const EntityId entity = settings_.schema->find_entity(name);
     known = {std::string(name), entity != no_id && settings_.is_skipped[entity]};
   }
   return known.is_skipped;
 }
 
-const Shape& InstanceParser::simple_shape(std::string_view name, std::uint32_t value_count) {
+[[gnu::always_inline]] inline const Shape& InstanceParser::simple_shape(std::string_view name,
+                                                                        std::uint32_t value_count) {
   KnownShape& known = recent_[place_of_name(name, value_count)];
-  if (known.key != name || known.value_count != value_count) {
+  if (!is_same_name(known.key, name) || known.value_count != value_count) [[unlikely]] {
     const ShapePart part{std::string(name), value_count};
     const Shape& shape = settings_.find_shape({&part, 1}, false);
     known = {shape.parts.front().name, value_count, &shape};
@@ -134,6 +149,7 @@ void InstanceParser::instance(Scanner& scanner, std::uint64_t line, std::uint32_
 bool InstanceParser::parse(const Chunk& chunk, Scanner& scanner, std::uint32_t section) {
   bool is_finished = true;
   for (;;) {
+    scanner.pass_plain_line_end();
     Scanner::Mark start = scanner.mark();
     try {
       const char first = scanner.peek();

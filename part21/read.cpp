@@ -192,7 +192,8 @@ MutableModel read(Transaction& transaction, const std::string& model_name, Input
   };
   Reading reading{input,     options, settings,
                   structure, loader,  {input, settings.encoding, std::move(start)}};
-  run_pipeline([&] { return std::make_unique<ReadWorker>(reading); }, WorkerWeight::light);
+  run_pipeline([&] { return std::make_unique<ReadWorker>(reading); }, WorkerWeight::light,
+               most_loading_threads);
   return loader.finish(std::move(reading.header));
 }
 

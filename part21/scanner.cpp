@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <cmath>
 #include <utility>
@@ -14,17 +15,22 @@
 namespace expressdb::part21 {
 namespace {
 
-const char* pass_upper_case_word(const char* at) {
-  return find_byte(at, [](ByteVector bytes) {
-    return ~(((bytes >= 'A') & (bytes <= 'Z')) | ((bytes >= '0') & (bytes <= '9')) |
-             (bytes == '_'));
-  });
-}
-
 /// Appends the digits at `at` to `number`, which wraps around if there are too many.
 const char* pass_digits(const char* at, std::uint64_t& number) {
   for (; is_digit(*at); ++at) {
     number = (number * 10) + static_cast<std::uint64_t>(*at - '0');
+  }
+  return at;
+}
+
+/// Likewise, for the many digits that may follow a point.
+[[gnu::always_inline]] inline const char* pass_fraction(const char* at, std::uint64_t& number) {
+  static constexpr std::array<std::uint64_t, 9> scales{
+      1, 10, 100, 1000, 10'000, 100'000, 1'000'000, 10'000'000, 100'000'000};
+  while (is_digit(*at)) {
+    const DigitRun run = digit_run(at);
+    number = (number * scales[run.count]) + run.value;
+    at += run.count;
   }
   return at;
 }
@@ -117,7 +123,7 @@ bool Scanner::skip_plain_record() {
   return is_plain;
 }
 
-std::string_view Scanner::keyword(std::string& into) {
+std::string_view Scanner::any_keyword(std::string& into) {
   const char first = peek();
   const char* const start = at_;
   const char* const word = start + (first == '!' ? 1 : 0);
@@ -134,7 +140,7 @@ std::string_view Scanner::keyword(std::string& into) {
   return into;
 }
 
-InstanceId Scanner::instance_number() {
+InstanceId Scanner::any_instance_number() {
   const char* const start = at_;
   InstanceId id = 0;
   at_ = pass_digits(start, id);
@@ -297,7 +303,7 @@ void Scanner::number(ValueWriter& out) {
   const char* const first_digit = at_ + (negative ? 1 : 0);
   std::uint64_t digits = 0;
   const char* const point = pass_digits(first_digit, digits);
-  const char* const last = *point == '.' ? pass_digits(point + 1, digits) : point;
+  const char* const last = *point == '.' ? pass_fraction(point + 1, digits) : point;
   int exponent = 0;
   const char* const behind = *last == 'E' && last != point ? pass_exponent(last, exponent) : last;
   const auto digit_count = last - first_digit - (last != point ? 1 : 0);

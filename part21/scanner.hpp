@@ -3,6 +3,8 @@
 #include "core/values/value_writer.hpp"
 #include "part21/deviation.hpp"
 
+#include <utility>
+
 namespace expressdb::part21 {
 
 /// What stops a statement from being read. The reader makes a diagnostic of it, or reads on.
@@ -33,7 +35,7 @@ public:
 
   /// The next character, or zero at the end.
   char peek() {
-    if (*at_ <= ' ' || *at_ == '/') {
+    if (*at_ <= ' ' || *at_ == '/') [[unlikely]] {
       pass_space();
     }
     return *at_;
@@ -58,15 +60,36 @@ public:
       end_record_without_semicolon();
     }
   }
+  /// The line end behind a record, if another record follows at once.
+  void pass_plain_line_end() {
+    const char* const feed = at_ + (*at_ == '\r' ? 1 : 0);
+    if (feed[0] == '\n' && feed[1] == '#') {
+      at_ = feed + 1;
+      ++line_;
+    }
+  }
 
   /// Passes the rest of a record and its `;` unread, if nothing in it could hide where it ends.
   bool skip_plain_record();
 
   /// In upper case, and valid until the next one; empty if there is none. `into` holds it if its
   /// case had to change.
-  std::string_view keyword(std::string& into);
+  std::string_view keyword(std::string& into) {
+    if (const char* const behind = pass_upper_case_word(at_);
+        *at_ >= 'A' && *at_ <= 'Z' && *behind == '(') {
+      return {std::exchange(at_, behind), behind};
+    }
+    return any_keyword(into);
+  }
   /// Behind a `#`.
-  InstanceId instance_number();
+  InstanceId instance_number() {
+    if (const DigitRun run = digit_run(at_); run.value != 0 && !is_digit(at_[run.count]))
+        [[likely]] {
+      at_ += run.count;
+      return run.value;
+    }
+    return any_instance_number();
+  }
   /// `<...>`, with its brackets.
   std::string_view resource();
   /// `#12`, `@3` or `#NAME`, as written.
@@ -87,6 +110,8 @@ public:
 
 private:
   void pass_space();
+  std::string_view any_keyword(std::string& into);
+  InstanceId any_instance_number();
   void end_record_without_semicolon();
   /// These two return false if a trailing comma led them to expect a value.
   bool value(ValueWriter& out, unsigned depth);

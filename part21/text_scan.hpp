@@ -17,6 +17,14 @@ template <class Matches>
 [[nodiscard]] const char* find_byte(const char* from, const Matches& matches) {
   for (;; from += sizeof(ByteVector)) {
     const ByteVector marks = matches(load<ByteVector>(from));
+#ifdef __SSE2__
+    using Chars = char __attribute__((vector_size(16)));
+    if (const auto bits =
+            static_cast<unsigned>(__builtin_ia32_pmovmskb128(std::bit_cast<Chars>(marks)));
+        bits != 0) {
+      return from + std::countr_zero(bits);
+    }
+#else
     const auto* halves = reinterpret_cast<const char*>(&marks);
     if (const auto low = load<std::uint64_t>(halves); low != 0) {
       return from + (std::countr_zero(low) / 8);
@@ -24,7 +32,32 @@ template <class Matches>
     if (const auto high = load<std::uint64_t>(halves + 8); high != 0) {
       return from + 8 + (std::countr_zero(high) / 8);
     }
+#endif
   }
+}
+
+[[nodiscard]] inline const char* pass_upper_case_word(const char* at) {
+  return find_byte(at, [](ByteVector bytes) {
+    return ~(((bytes >= 'A') & (bytes <= 'Z')) | ((bytes >= '0') & (bytes <= '9')) |
+             (bytes == '_'));
+  });
+}
+
+/// Up to eight digits at the start of a text.
+struct DigitRun {
+  unsigned count;
+  std::uint64_t value;
+};
+
+/// With no branch, since the lengths of numbers cannot be foreseen.
+[[nodiscard]] inline DigitRun digit_run(const char* at) {
+  const std::uint64_t bytes = load<std::uint64_t>(at) ^ 0x3030303030303030U;
+  const std::uint64_t others = ((bytes + 0x7676767676767676U) | bytes) & 0x8080808080808080U;
+  const auto count = static_cast<unsigned>(std::countr_zero(others)) / 8;
+  std::uint64_t digits = bytes << (32 - (4 * count)) << (32 - (4 * count));
+  digits = ((digits * 10) + (digits >> 8)) & 0x00FF00FF00FF00FFU;
+  digits = ((digits * 100) + (digits >> 16)) & 0x0000FFFF0000FFFFU;
+  return {count, static_cast<std::uint32_t>((digits * 10'000) + (digits >> 32))};
 }
 
 /// LF, CRLF and a lone CR each end a line. Reads one byte beyond the text.

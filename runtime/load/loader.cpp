@@ -252,9 +252,13 @@ MutableModel Loader::finish(FileHeader header) {
   const auto exclusive = state.transaction->exclusive("add a model");
   state.transaction->require_free(model.name(), state.options.replace);
   const std::vector<std::string_view> stored_runs = state.runs.read_all();
-  const detail::MergeJob job{
-      state.transaction->environment(),         model.number(),       state.context, model.shapes,
-      {stored_runs.begin(), stored_runs.end()}, header.external_ids()};
+  const detail::MergeJob job{state.transaction->environment(),
+                             model.number(),
+                             state.context,
+                             model.shapes,
+                             {stored_runs.begin(), stored_runs.end()},
+                             header.external_ids(),
+                             [&] { state.runs.release_read_pages(); }};
   state.transaction->prepare_staging();
   state.transaction->release_reader();
   const detail::MergeFindings findings = merge_runs(job);

@@ -1,6 +1,7 @@
 #include "runtime/load/merge.hpp"
 
 #include "core/system/parallel.hpp"
+#include "runtime/load/run_queue.hpp"
 #include "runtime/load/staging.hpp"
 #include "runtime/model/record_format.hpp"
 #include "runtime/store/index_block.hpp"
@@ -25,8 +26,9 @@ constexpr Triple greatest_entry = Triple::last_of(UINT64_MAX);
 /// Cuts a table where about `slice_size` bytes have gathered, judging by samples of the runs.
 void add_slices(const std::vector<Run>& runs, Table table, std::vector<Slice>& slices) {
   std::vector<std::pair<Triple, std::size_t>> samples;
+  // Fewer from the many runs of a huge file, so that the samples stay small.
+  const std::size_t stride = 256 * std::clamp<std::size_t>(runs.size() / 2048, 1, 8);
   for (const Run& run : runs) {
-    constexpr std::size_t stride = 256;
     if (table == Table::records) {
       for (std::size_t start = 0; start < run.size(); start += stride) {
         const std::size_t end = std::min(start + stride, run.size());
@@ -117,6 +119,9 @@ struct SharedMerge {
   std::size_t next_slice = 0;
   Staging staging;
   MergeFindings findings;
+  RunQueue records{job.runs, Table::records};
+  /// Of the index that is being merged.
+  std::optional<RunQueue> entries{};
 };
 
 class MergeWorker final : public PipelineWorker {
@@ -128,6 +133,19 @@ public:
       return false;
     }
     slice_ = shared_.slices[shared_.next_slice++];
+    const bool has_records = slice_.table == Table::records;
+    if (slice_.first == Triple{}) {
+      shared_.entries.emplace(job_.runs, has_records ? Table::references : slice_.table);
+    }
+    record_runs_ =
+        has_records ? shared_.records.take_up_to(slice_.last) : std::vector<const Run*>();
+    entry_runs_ = shared_.entries->take_up_to(slice_.last);
+    // Only so often, as what is still needed must then be read in again.
+    constexpr std::size_t releases = 12;
+    if (job_.release_runs &&
+        shared_.next_slice % std::max(releases, shared_.slices.size() / releases) == 0) {
+      job_.release_runs();
+    }
     return true;
   }
 
@@ -163,14 +181,9 @@ private:
     std::vector<RecordSource> sources;
     const InstanceId first = slice_.first.major;
     const InstanceId last = slice_.last.major;
-    for (const Run& run : job_.runs) {
-      if (run.id(0) <= last && run.id(run.size() - 1) >= first) {
-        const std::size_t start = run.lower_bound(first);
-        const std::size_t end = last == UINT64_MAX ? run.size() : run.lower_bound(last + 1);
-        if (start != end) {
-          sources.push_back({&run, start, end});
-        }
-      }
+    for (const Run* run : record_runs_) {
+      sources.push_back({run, run->lower_bound(first),
+                         last == UINT64_MAX ? run->size() : run->lower_bound(last + 1)});
     }
     targets_.clear();
     RecordBlockWriter writer(blocks_, {job_.model, Table::records});
@@ -193,14 +206,8 @@ private:
   template <class Check>
   void merge_entries(Table table, const Check& check) {
     std::vector<EntrySource> sources;
-    for (const Run& run : job_.runs) {
-      if (!run.may_have(table, slice_.first.major, slice_.last.major)) {
-        continue;
-      }
-      const EntrySource source{IndexCursor(run.entries(table), slice_.first), slice_.last};
-      if (source.has_entry()) {
-        sources.push_back(source);
-      }
+    for (const Run* run : entry_runs_) {
+      sources.push_back({IndexCursor(run->entries(table), slice_.first), slice_.last});
     }
     IndexBlockWriter writer(blocks_, {job_.model, table});
     Triple previous;
@@ -259,6 +266,9 @@ private:
   SharedMerge& shared_;
   const MergeJob& job_;
   Slice slice_{};
+  /// Those that have something in the slice.
+  std::vector<const Run*> record_runs_;
+  std::vector<const Run*> entry_runs_;
   BlockBatch blocks_;
   MergeFindings findings_;
   std::vector<Target> targets_;
@@ -284,7 +294,8 @@ MergeFindings merge_runs(const MergeJob& job) {
   for (const Table table : {Table::records, Table::extents, Table::values, Table::text_ids}) {
     add_slices(job.runs, table, shared.slices);
   }
-  run_pipeline([&] { return std::make_unique<MergeWorker>(shared); }, WorkerWeight::light);
+  run_pipeline([&] { return std::make_unique<MergeWorker>(shared); }, WorkerWeight::light,
+               most_loading_threads);
   shared.staging.finish();
   return std::move(shared.findings);
 }

@@ -44,6 +44,8 @@ struct MergeJob {
   std::vector<Run> runs;
   /// Defined outside the file, sorted.
   std::vector<InstanceId> external_ids;
+  /// Called now and then, for the runs that were read to leave memory.
+  std::function<void()> release_runs{};
 };
 
 /// Merges the runs into a model's stored blocks, on all cores.

@@ -64,12 +64,11 @@ namespace {
 Run::Run(std::string_view bytes) {
   ByteReader reader(bytes);
   count_ = reader.fixed<std::uint64_t>();
-  ids_ = reader.take(count_ * sizeof(InstanceId)).data();
+  has_short_ids_ = reader.fixed<bool>();
+  ids_ = reader.take(count_ * (has_short_ids_ ? sizeof(std::uint32_t) : sizeof(InstanceId))).data();
   offsets_ = reader.take((count_ + 1) * sizeof(std::uint32_t)).data();
   records_ = reader.take(offset(count_)).data();
   for (const Table table : index_tables) {
-    majors_.of(table).first = reader.fixed<std::uint64_t>();
-    majors_.of(table).second = reader.fixed<std::uint64_t>();
     indexes_.of(table) = reader.take(reader.fixed<std::uint64_t>());
   }
 }
@@ -117,8 +116,8 @@ void RunBuilder::sort_stably(std::vector<Item>& items) {
   }
 }
 
-const std::vector<RunBuilder::SlotPlan>& RunBuilder::plan_of(const RunContext& context,
-                                                             const Shape& shape) {
+[[gnu::noinline]] const std::vector<RunBuilder::SlotPlan>&
+RunBuilder::plan_of(const RunContext& context, const Shape& shape) {
   if (shape.id >= plans_.size()) {
     plans_.resize(shape.id + 1);
     counts_.resize(plans_.size());
@@ -129,7 +128,12 @@ const std::vector<RunBuilder::SlotPlan>& RunBuilder::plan_of(const RunContext& c
       const Member& slot = shape.slots[position];
       // With a value too many or too few, the others may be out of place as well.
       if (shape.fits) {
-        plan[position].type = context.types->form_giver(slot).type;
+        const TypeId type = plan[position].type = context.types->form_giver(slot).type;
+        const auto takes_list_of = [&](const Value& element) {
+          return context.types->fits(type, Value::list({element}).view().encoded());
+        };
+        plan[position].takes_references = takes_list_of(Value::reference(1));
+        plan[position].takes_reals = takes_list_of(1.5);
       }
       if (std::ranges::binary_search(context.indexed, slot.original)) {
         plan[position].indexed = slot.original;
@@ -139,11 +143,31 @@ const std::vector<RunBuilder::SlotPlan>& RunBuilder::plan_of(const RunContext& c
   return *plans_[shape.id];
 }
 
+bool RunBuilder::examine_plain_list(const SlotPlan& slot, std::string_view list, Item reference) {
+  namespace format = value_format;
+  std::vector<Item>& references = items_.of(Table::references);
+  const std::size_t before = references.size();
+  for (std::string_view elements = format::elements_of(list); !elements.empty();) {
+    const ValueKind kind = format::kind_of(elements);
+    if (kind == ValueKind::reference && slot.takes_references) {
+      reference.major = format::reference_of(format::take(elements));
+      references.push_back(reference);
+    } else if (kind == ValueKind::real && slot.takes_reals) {
+      static_cast<void>(format::take(elements));
+    } else {
+      references.resize(before);
+      return false;
+    }
+  }
+  return slot.takes_references || slot.takes_reals;
+}
+
 // This is `for_each_entry` again, without its calls and look-ups. `db verify` compares the two.
 void RunBuilder::examine(const RunContext& context, const Record& record, std::uint32_t instance) {
   namespace format = value_format;
   const Shape& shape = *record.shape;
-  const std::vector<SlotPlan>& plan = plan_of(context, shape);
+  const std::vector<SlotPlan>& plan =
+      shape.id < plans_.size() && plans_[shape.id] ? *plans_[shape.id] : plan_of(context, shape);
   ++counts_[shape.id];
   items_.of(Table::extents).push_back({shape.id, instance, 0});
   if (!record.text_id.empty()) {
@@ -161,11 +185,18 @@ void RunBuilder::examine(const RunContext& context, const Record& record, std::u
       continue;
     }
     const SlotPlan& slot = plan[position];
-    format::for_each_reference(value, [&](InstanceId target) {
-      references.push_back({target, instance, ShapeTable::first_slot(shape) + position});
-    });
-    if (slot.type != no_id && !context.types->fits(slot.type, value)) {
-      warn_of_value(context, record, position, slot.type, warnings_);
+    const std::uint32_t tag = ShapeTable::first_slot(shape) + position;
+    const ValueKind kind = format::kind_of(value);
+    if (kind != ValueKind::list || !examine_plain_list(slot, value, {0, instance, tag})) {
+      if (kind == ValueKind::reference) {
+        references.push_back({format::reference_of(value), instance, tag});
+      } else if (kind == ValueKind::list || kind == ValueKind::typed) {
+        format::for_each_reference(
+            value, [&](InstanceId target) { references.push_back({target, instance, tag}); });
+      }
+      if (slot.type != no_id && !context.types->fits(slot.type, value)) {
+        warn_of_value(context, record, position, slot.type, warnings_);
+      }
     }
     if (slot.indexed != no_id && is_indexed_value(value)) {
       items_.of(Table::values).push_back({value_hash(slot.indexed, value), instance, 0});
@@ -179,8 +210,6 @@ void RunBuilder::examine(const RunContext& context, const Record& record, std::u
 
 void RunBuilder::write_index(std::vector<Item>& items) {
   sort_stably(items);
-  out_.append_fixed(items.empty() ? UINT64_MAX : items.front().major);
-  out_.append_fixed(items.empty() ? std::uint64_t{0} : items.back().major);
   const std::size_t size_at = out_.size();
   out_.append_fixed(std::uint64_t{0});
   IndexEncoder encoder(out_);
@@ -211,9 +240,14 @@ void RunBuilder::write_index(std::vector<Item>& items) {
 
   out_.clear();
   out_.append_fixed(std::uint64_t{entries.size()});
+  const bool has_short_ids = order_.empty() || order_.back().major <= UINT32_MAX;
+  out_.append_fixed(has_short_ids);
+  char* ids = out_.room((order_.size() + 1) * sizeof(InstanceId));
   for (const Item& item : order_) {
-    out_.append_fixed(item.major);
+    store(ids, item.major);
+    ids += has_short_ids ? sizeof(std::uint32_t) : sizeof(InstanceId);
   }
+  out_.end_at(ids);
   const std::size_t offsets_at = out_.size();
   const std::size_t offsets_size = (entries.size() + 1) * sizeof(std::uint32_t);
   out_.end_at(out_.room(offsets_size) + offsets_size);

@@ -14,7 +14,8 @@ public:
 
   [[nodiscard]] std::size_t size() const { return count_; }
   [[nodiscard]] InstanceId id(std::size_t index) const {
-    return load<InstanceId>(ids_ + (index * sizeof(InstanceId)));
+    return has_short_ids_ ? load<std::uint32_t>(ids_ + (index * sizeof(std::uint32_t)))
+                          : load<InstanceId>(ids_ + (index * sizeof(InstanceId)));
   }
   /// Where a record starts among the records; `size()` gives their end.
   [[nodiscard]] std::size_t offset(std::size_t index) const {
@@ -26,19 +27,14 @@ public:
   [[nodiscard]] std::size_t lower_bound(InstanceId wanted) const;
   /// For an `IndexCursor`.
   [[nodiscard]] std::string_view entries(Table table) const { return indexes_.of(table); }
-  /// False if no entry can have a `major` from `first` to `last`.
-  [[nodiscard]] bool may_have(Table table, std::uint64_t first, std::uint64_t last) const {
-    return majors_.of(table).first <= last && majors_.of(table).second >= first;
-  }
 
 private:
   std::size_t count_;
+  bool has_short_ids_;
   const char* ids_;
   const char* offsets_;
   const char* records_;
   PerIndex<std::string_view> indexes_{};
-  /// The least and the greatest.
-  PerIndex<std::pair<std::uint64_t, std::uint64_t>> majors_{};
 };
 
 /// What all the batches of an import are checked against.
@@ -71,10 +67,15 @@ private:
   struct SlotPlan {
     TypeId type = no_id;
     AttributeId indexed = no_id;
+    /// Whether the type takes any list of these, as most values are.
+    bool takes_references = false;
+    bool takes_reals = false;
   };
 
   void sort_stably(std::vector<Item>& items);
   const std::vector<SlotPlan>& plan_of(const RunContext& context, const Shape& shape);
+  /// Notes the references in a list. False, with none noted, unless its type plainly takes it.
+  bool examine_plain_list(const SlotPlan& slot, std::string_view list, Item reference);
   void examine(const RunContext& context, const Record& record, std::uint32_t instance);
   void write_index(std::vector<Item>& items);
 

@@ -6,7 +6,7 @@
 namespace expressdb::detail {
 namespace {
 
-constexpr std::size_t run_memory_budget = std::size_t{112} << 20;
+constexpr std::size_t run_memory_budget = std::size_t{32} << 20;
 constexpr std::size_t run_arena_size = std::size_t{16} << 20;
 
 } // namespace
@@ -56,6 +56,12 @@ std::vector<std::string_view> RunStore::read_all() {
     runs.emplace_back(run.address != nullptr ? run.address : spilled + run.offset, run.size);
   }
   return runs;
+}
+
+void RunStore::release_read_pages() const {
+  if (file_) {
+    mappings_.back().release_pages();
+  }
 }
 
 } // namespace expressdb::detail

@@ -19,6 +19,8 @@ public:
   void add(std::string_view run, const char* copy);
   /// In the order they were added. Nothing may be added afterwards.
   [[nodiscard]] std::vector<std::string_view> read_all();
+  /// Takes what was read of the file out of the process's memory. It stays valid.
+  void release_read_pages() const;
 
 private:
   struct Location {

@@ -4,7 +4,7 @@ namespace expressdb::detail {
 namespace {
 
 constexpr std::size_t staged_commit_size = std::size_t{8} << 20;
-constexpr std::size_t max_unwritten_size = std::size_t{24} << 20;
+constexpr std::size_t max_unwritten_size = std::size_t{16} << 20;
 
 } // namespace
 
