@@ -69,12 +69,15 @@ public:
       scope_->parameters.push_back(name);
     }
     using Arguments = std::span<const Value>;
-    definition_.functions.push_back({"id", {}, [](Instance self, Arguments) {
+    definition_.functions.push_back({"id",
+                                     {},
+                                     [](Instance self, Arguments) {
                                        return self.id() <= max_instance_id ? Value(self.id())
                                                                            : Value();
-                                     }});
+                                     },
+                                     1});
     definition_.functions.push_back(
-        {"type", {}, [](Instance self, Arguments) { return self.type_name(); }});
+        {"type", {}, [](Instance self, Arguments) { return self.type_name(); }, ""});
     for (const QueryFunction& function : definition_.functions) {
       scope_->functions.push_back({function.name, function.parameters.size()});
     }

@@ -239,9 +239,16 @@ void Search::run(bool wants_values, const Visit& visit) {
   std::vector<InstanceId> ids;
   std::ranges::transform(kept, std::back_inserter(ids), &FoundRow::id);
   auto ordered = kept.begin();
-  scan_rows(all_at_once(std::move(ids)), TakenBy::caller, {.values = true, .test = false},
-            [&](FoundRow& row) {
-              row.order = std::move((ordered++)->order);
+  run_over(std::move(ids), [&](FoundRow& row) {
+    row.order = std::move((ordered++)->order);
+    visit(row);
+  });
+}
+
+void Search::run_over(std::vector<InstanceId> found, const Visit& visit) {
+  // Only some of an instance's elements may meet the condition.
+  scan_rows(all_at_once(std::move(found)), TakenBy::caller,
+            {.values = true, .test = !definition_.each.empty()}, [&](FoundRow& row) {
               visit(row);
               return true;
             });

@@ -14,6 +14,9 @@ public:
 
   /// Visits the rows up to the limit, on the calling thread.
   void run(bool wants_values, const Visit& visit);
+  /// Visits the rows of instances that `run` has found, in this order. Not for groups or
+  /// `distinct`.
+  void run_over(std::vector<InstanceId> found, const Visit& visit);
   [[nodiscard]] std::uint64_t count();
   [[nodiscard]] std::string explain() const;
 

@@ -1,4 +1,4 @@
-expressdb_library(ifc PUBLIC ExpressDB::runtime PRIVATE ExpressDB::query)
+expressdb_library(ifc PUBLIC ExpressDB::runtime ExpressDB::report PRIVATE ExpressDB::query)
 
 file(GLOB mappings CONFIGURE_DEPENDS mappings/*.map)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${mappings})

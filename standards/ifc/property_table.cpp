@@ -2,6 +2,7 @@
 
 #include "core/system/parallel.hpp"
 #include "query/cell.hpp"
+#include "query/typed/column_filling.hpp"
 #include "report/form.hpp"
 #include "runtime/model/model_use.hpp"
 #include "standards/ifc/vocabulary.hpp"
@@ -32,14 +33,14 @@ void add_flat(std::vector<Property> properties, const std::string& prefix,
 std::vector<PropertySet> flat_sets(const Project& project, Instance object, bool in_si) {
   std::vector<PropertySet> sets = project.property_sets(object);
   for (PropertySet& set : sets) {
-    bool has_parts = false;
+    bool is_nested = false;
     for (Property& property : set.properties) {
       if (in_si) {
         property = to_si(std::move(property));
       }
-      has_parts |= !property.parts.empty();
+      is_nested |= !property.parts.empty();
     }
-    if (has_parts) {
+    if (is_nested) {
       add_flat(std::exchange(set.properties, {}), "", set.properties);
     }
   }
@@ -52,6 +53,7 @@ struct Reading {
   bool in_si;
   std::function<void(const Described&)> visit;
   std::size_t next = 0;
+  std::size_t end = objects.size();
 };
 
 class DescribingWorker final : public PipelineWorker {
@@ -61,7 +63,7 @@ public:
   bool take() override {
     constexpr std::size_t objects_in_piece = 64;
     first_ = reading_.next;
-    last_ = reading_.next = std::min(first_ + objects_in_piece, reading_.objects.size());
+    last_ = reading_.next = std::min(first_ + objects_in_piece, reading_.end);
     return first_ != last_;
   }
   void work() override {
@@ -96,8 +98,12 @@ std::string joined_text(ValueView values, Model model, std::string_view separato
   return join(texts, separator);
 }
 
+bool has_parts(const Property& property) {
+  return property.value.view().untyped().kind() == ValueKind::list;
+}
+
 report::Cell value_cell(const Property& property, Model model, bool for_json) {
-  if (for_json || property.value.view().untyped().kind() != ValueKind::list) {
+  if (for_json || !has_parts(property)) {
     return cell_of(property.value, model, for_json);
   }
   if (property.kind != PropertyKind::bounded) {
@@ -124,6 +130,40 @@ void put_text(report::Cell& cell, std::string_view text) {
   }
 }
 
+void add_text_or_null(report::ColumnValues* values, std::string_view text) {
+  if (values != nullptr) {
+    text.empty() ? values->add_null() : values->add_text(text);
+  }
+}
+
+void add_property_value(report::ColumnValues& values, const Property& property, Instance object) {
+  if (has_parts(property) && values.type() == report::ColumnType{}) {
+    values.add(value_cell(property, object.model(), false));
+  } else {
+    add_value(values, property.value, object, property.name);
+  }
+}
+
+void fill_long(std::span<report::ColumnValues* const> targets, Instance object,
+               const PropertySet& set, const Property& property) {
+  add_text_or_null(targets[0], set.name);
+  add_text_or_null(targets[1], property.name);
+  if (targets[2] != nullptr) {
+    add_property_value(*targets[2], property, object);
+  }
+  add_text_or_null(targets[3], property.value_type);
+  add_text_or_null(targets[4], targets[4] != nullptr ? unit_text(property) : "");
+  if (targets[5] != nullptr) {
+    targets[5]->add(property.inherited);
+  }
+  if (targets[6] != nullptr) {
+    const ValueKind kind = property.value.view().untyped().kind();
+    kind == ValueKind::real || kind == ValueKind::integer
+        ? targets[6]->add(property.value.as_real())
+        : targets[6]->add_null();
+  }
+}
+
 } // namespace
 
 PropertyTable::PropertyTable(Project project, Extent<Instance> objects, TableOptions options)
@@ -143,7 +183,10 @@ void PropertyTable::find_wide_columns() {
                   if (property.value.is_unset()) {
                     unset.insert({set.name, property.name, ""});
                   } else {
-                    positions_.try_emplace({set.name, property.name, unit_text(property)});
+                    TypeSurvey& values =
+                        positions_[{set.name, property.name, unit_text(property)}].values;
+                    has_parts(property) ? values.add_leaf(TypeSurvey::text)
+                                        : values.add(property.value);
                   }
                 }
               }
@@ -155,18 +198,18 @@ void PropertyTable::find_wide_columns() {
     }
   }
   std::map<std::string, std::size_t> uses;
-  for (const auto& [key, position] : positions_) {
+  for (const auto& [key, column] : positions_) {
     ++uses[key[0] + '.' + key[1]];
   }
   std::set<std::string> taken;
-  for (auto& [key, position] : positions_) {
+  for (auto& [key, column] : positions_) {
     // Numbers in different units must not share a column.
     std::string heading = key[0] + '.' + key[1];
     heading += uses[heading] > 1 && !key[2].empty() ? " [" + key[2] + ']' : "";
     while (!taken.insert(heading).second) {
       heading += '_';
     }
-    position = columns_.size();
+    column.position = columns_.size();
     columns_.push_back(std::move(heading));
   }
 }
@@ -187,7 +230,7 @@ void PropertyTable::add_rows(report::RowWriter& writer) const {
         if (options_.is_wide) {
           const auto column = positions_.find({set.name, property.name, unit_text(property)});
           if (column != positions_.end()) {
-            row[column->second] = value_cell(property, model, for_json);
+            row[column->second.position] = value_cell(property, model, for_json);
           }
           continue;
         }
@@ -206,6 +249,72 @@ void PropertyTable::add_rows(report::RowWriter& writer) const {
     }
   };
   read_all({project_, objects_, options_.in_si, add});
+}
+
+std::vector<report::TypedColumn> PropertyTable::typed_columns() const {
+  std::vector<report::TypedColumn> typed;
+  for (const std::string& name : columns_) {
+    typed.push_back({name});
+  }
+  typed.front().type.kind = report::ColumnKind::integer;
+  for (const auto& [key, column] : positions_) {
+    typed[column.position].type = column.values.column_type();
+  }
+  if (!options_.is_wide) {
+    typed.back().type.kind = report::ColumnKind::boolean;
+    typed.push_back({"number", {report::ColumnKind::real}});
+  }
+  return typed;
+}
+
+void PropertyTable::fill_wide(const Targets& targets, Instance object,
+                              const std::vector<PropertySet>& sets) const {
+  std::vector<const Property*> row(targets.size());
+  for (const PropertySet& set : sets) {
+    for (const Property& property : set.properties) {
+      const auto column = positions_.find({set.name, property.name, unit_text(property)});
+      if (column != positions_.end()) {
+        row[column->second.position] = &property;
+      }
+    }
+  }
+  for (std::size_t at = 3; at < targets.size(); ++at) {
+    if (targets[at] != nullptr) {
+      row[at] != nullptr ? add_property_value(*targets[at], *row[at], object)
+                         : targets[at]->add_null();
+    }
+  }
+}
+
+std::size_t PropertyTable::fill(const Targets& targets, std::size_t first) const {
+  constexpr std::size_t objects_in_batch = 8192;
+  const std::size_t end = std::min(first + objects_in_batch, objects_.size());
+  const detail::ModelVisit steady(project_.model().link());
+  const Field global_id(*project_.model().schema(), "IfcRoot", "GlobalId");
+  const auto add = [&](const Described& described) {
+    const Record record = described.object.record();
+    const std::string_view guid = text_in(global_id.of(record));
+    const auto begin_row = [&] {
+      if (targets[0] != nullptr) {
+        targets[0]->add(report::InstanceNumber{record.id});
+      }
+      add_text_or_null(targets[1], record.shape->name);
+      add_text_or_null(targets[2], guid);
+    };
+    if (options_.is_wide) {
+      begin_row();
+      fill_wide(targets, described.object, described.sets);
+      return;
+    }
+    for (const PropertySet& set : described.sets) {
+      for (const Property& property : set.properties) {
+        begin_row();
+        fill_long(std::span(targets).subspan(3), described.object, set, property);
+      }
+    }
+  };
+  read_all({project_, objects_, options_.in_si, add, first, end});
+  return end;
 }
 
 } // namespace expressdb::ifc

@@ -1,17 +1,12 @@
 #pragma once
 
-#include <expressdb/ifc/project.hpp>
-#include <expressdb/report/rows.hpp>
+#include "query/typed/type_survey.hpp"
+
+#include <expressdb/ifc/property_rows.hpp>
 
 #include <array>
 
 namespace expressdb::ifc {
-
-struct TableOptions {
-  bool in_si = false;
-  /// A row for each object and a column for each property, in place of a row for each property.
-  bool is_wide = false;
-};
 
 /// The properties and quantities of some objects, as rows.
 class PropertyTable {
@@ -22,7 +17,21 @@ public:
   [[nodiscard]] const std::vector<std::string>& columns() const { return columns_; }
   void add_rows(report::RowWriter& writer) const;
 
+  /// Those of `columns`, and in a long table `number`.
+  [[nodiscard]] std::vector<report::TypedColumn> typed_columns() const;
+  /// For each of `typed_columns`, where its values go, or null.
+  using Targets = std::vector<report::ColumnValues*>;
+  /// Adds the rows of some objects from `first` on, and gives the position of the next.
+  std::size_t fill(const Targets& targets, std::size_t first) const;
+
 private:
+  struct WideColumn {
+    std::size_t position = 0;
+    TypeSurvey values{};
+  };
+
+  void fill_wide(const Targets& targets, Instance object,
+                 const std::vector<PropertySet>& sets) const;
   void find_wide_columns();
 
   Project project_;
@@ -30,7 +39,7 @@ private:
   TableOptions options_;
   std::vector<std::string> columns_{"id", "type", "GlobalId"};
   /// By set, name and unit.
-  std::map<std::array<std::string, 3>, std::size_t> positions_;
+  std::map<std::array<std::string, 3>, WideColumn> positions_;
 };
 
 } // namespace expressdb::ifc

@@ -23,6 +23,8 @@ struct QueryFunction {
   std::vector<std::string> parameters{};
   /// Gives an unset value where there is no answer. Several threads call it at once.
   std::function<Value(Instance self, std::span<const Value> arguments)> call{};
+  /// If all its answers are of one kind, any value of that kind. It gives a column its type.
+  Value typical_result{};
 };
 
 /// Gives an instance a row for each element, which later expressions have as the parameter `name`.
