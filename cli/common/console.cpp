@@ -2,6 +2,7 @@
 
 #include "core/system/process.hpp"
 #include "core/text/text.hpp"
+#include "report/json.hpp"
 
 #include <fmt/core.h>
 
@@ -42,6 +43,10 @@ void Console::report(const Diagnostic& diagnostic) {
     if (diagnostic.severity != Severity::error) {
       throw;
     }
+  }
+  if (environment_variable("EXPRESSDB_DIAGNOSTICS") == "json") {
+    print_error(Json(diagnostic).text() + '\n');
+    return;
   }
   const bool colour = is_terminal(standard_error) && environment_variable("NO_COLOR").empty();
   print_error(to_string(diagnostic, colour) + '\n');

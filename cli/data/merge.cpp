@@ -1,10 +1,8 @@
 #include "cli/common/output_options.hpp"
 #include "cli/common/source.hpp"
-#include "core/text/text.hpp"
+#include "exchange/merge_report.hpp"
 
 #include <expressdb/exchange/editing.hpp>
-
-#include <fmt/core.h>
 
 namespace expressdb::cli {
 namespace {
@@ -27,21 +25,7 @@ public:
     Document merged = Source(sources_.front(), reading_, console).take_document();
     for (const std::string& path : std::span(sources_).subspan(1)) {
       const MergeReport report = add(merged, Source(path, reading_, console).model());
-      if (report.superseded != 0) {
-        console.report({Severity::warning,
-                        "superseded-relationship",
-                        fmt::format("{} gave way: an instance that is in both models can have only "
-                                    "one container, type, material or property set of a name",
-                                    counted(report.superseded, "relationship")),
-                        {path}});
-      }
-      if (report.renamed != 0) {
-        console.report({Severity::note,
-                        "new-key",
-                        fmt::format("{} got another key, so that both of each pair could stay",
-                                    counted(report.renamed, "instance")),
-                        {path}});
-      }
+      console.report(diagnostics_of(report, path));
     }
     writing_.write(merged.model(), output_, console);
     return Exit::done;

@@ -48,11 +48,12 @@ std::size_t count_misfits(const Schema& schema, const std::vector<EntityUse>& us
 }
 
 /// Those with the very name first.
-std::vector<Edition> editions_of(const std::string& written, Catalogue& catalogue) {
+std::vector<Edition> editions_of(const std::string& written,
+                                 std::span<const CatalogueEntry> entries) {
   const std::string name = plain_schema_name(written);
   const std::string standard = standard_of(written);
   std::vector<Edition> editions;
-  for (const CatalogueEntry& entry : catalogue.all()) {
+  for (const CatalogueEntry& entry : entries) {
     const bool has_the_name =
         same_name(entry.name, name) || (!name.empty() && same_name(entry.alias, name)) ||
         (name.starts_with("IFC") && squeezed_name(entry.name) == squeezed_name(name));
@@ -65,12 +66,10 @@ std::vector<Edition> editions_of(const std::string& written, Catalogue& catalogu
   return editions;
 }
 
-SchemaPtr try_to_build(const CatalogueEntry& entry, Catalogue& catalogue, const Place& place,
+SchemaPtr try_to_build(const CatalogueEntry& entry, const EditionBuilder& build, const Place& place,
                        Diagnostics& diagnostics) {
   try {
-    std::vector<SchemaFile> files;
-    files.push_back(entry.read());
-    return build_cached(files, entry.name, catalogue, nullptr);
+    return build(entry);
   } catch (const InputError&) {
     diagnostics.add(
         {Severity::warning, "schema-unusable",
@@ -83,10 +82,16 @@ SchemaPtr try_to_build(const CatalogueEntry& entry, Catalogue& catalogue, const 
 
 } // namespace
 
-SchemaPtr choose_edition(const SchemaRequest& request, Catalogue& catalogue,
-                         Diagnostics& diagnostics) {
+SchemaPtr build_edition(const CatalogueEntry& entry, Catalogue& catalogue) {
+  std::vector<SchemaFile> files;
+  files.push_back(entry.read());
+  return build_cached(files, entry.name, catalogue, nullptr);
+}
+
+SchemaPtr choose_edition(const SchemaRequest& request, std::span<const CatalogueEntry> entries,
+                         const EditionBuilder& build, Diagnostics& diagnostics) {
   for (const std::string& name : request.names) {
-    std::vector<Edition> editions = editions_of(name, catalogue);
+    std::vector<Edition> editions = editions_of(name, entries);
     const bool is_plain = editions.size() == 1 && editions.front().has_the_name;
     const std::vector<EntityUse> uses = editions.empty() || is_plain || !request.sample
                                             ? std::vector<EntityUse>()
@@ -96,7 +101,7 @@ SchemaPtr choose_edition(const SchemaRequest& request, Catalogue& catalogue,
       if (!edition.has_the_name && best.has_the_name && best.misfits == 0) {
         break;
       }
-      edition.schema = try_to_build(*edition.entry, catalogue, request.place, diagnostics);
+      edition.schema = try_to_build(*edition.entry, build, request.place, diagnostics);
       if (edition.schema) {
         edition.misfits = count_misfits(*edition.schema, uses);
         const bool is_plausible = edition.has_the_name || edition.misfits * 2 <= uses.size();

@@ -206,7 +206,8 @@ CheckReport SchemaLibrary::check(const std::vector<std::string>& sources, bool s
 SchemaResolver SchemaLibrary::resolver() const {
   return [folders = folders_](const SchemaRequest& request, Diagnostics& diagnostics) {
     Catalogue catalogue(folders);
-    return choose_edition(request, catalogue, diagnostics);
+    const auto build = [&](const CatalogueEntry& entry) { return build_edition(entry, catalogue); };
+    return choose_edition(request, catalogue.all(), build, diagnostics);
   };
 }
 
