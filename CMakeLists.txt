@@ -1,10 +1,16 @@
 cmake_minimum_required(VERSION 3.25)
+if(SKBUILD)
+  # With no language yet, as the compiler may be among what is missing.
+  project(ExpressDB LANGUAGES NONE)
+  include(cmake/system-packages.cmake)
+endif()
 project(ExpressDB VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "EXPRESS schema compiler and object database")
 
 option(EXPRESSDB_BUILD_TESTS "Build the tests and samples" ${PROJECT_IS_TOP_LEVEL})
 option(EXPRESSDB_INSTALL "Add the rules to install and package" ${PROJECT_IS_TOP_LEVEL})
 option(EXPRESSDB_WARNINGS_AS_ERRORS "Stop at compiler warnings" ${PROJECT_IS_TOP_LEVEL})
+option(EXPRESSDB_BUILD_PYTHON "Build the Python package, which needs nanobind" OFF)
 
 include(cmake/settings.cmake)
 include(cmake/dependencies.cmake)
@@ -16,6 +22,10 @@ foreach(folder core xml report express compiler runtime query part21 part28 sche
                standards/ifc standards/ids exchange cli)
   add_subdirectory(${folder})
 endforeach()
+
+if(EXPRESSDB_BUILD_PYTHON)
+  add_subdirectory(python)
+endif()
 
 if(EXPRESSDB_INSTALL)
   include(cmake/install.cmake)
