@@ -45,6 +45,12 @@ inline std::string_view text_in(nb::handle object) {
   return {text, static_cast<std::size_t>(size)};
 }
 
+/// For objects that Python only passes on.
+template <class Class, class... Extras>
+void bind_opaque(nb::module_& module, const char* name, const Extras&... extras) {
+  const nb::class_<Class> bound(module, name, extras...);
+}
+
 /// As JSON, for `expressdb.errors`.
 [[nodiscard]] std::string diagnostics_json(const Diagnostics& diagnostics);
 /// Makes the exception that is being handled Python's current one.

@@ -297,7 +297,7 @@ void bind_instances(nb::module_& module) {
       "Its number, or 0 if an expression constructed it.");
   add_method("is_a", is_a, "entity"_a.none() = nb::none(),
              "The name of its entity, or whether it is of this one or a subtype.");
-  add_method("attribute_name", [](nb::handle self, nb::int_ position) {
+  add_method("attribute_name", [](nb::handle self, const nb::int_& position) {
     const InstanceCall call(self);
     return call.name_at(call.slot(position).position);
   });

@@ -99,7 +99,7 @@ std::exception_ptr run_heeding_signals(const std::function<void()>& job) {
     is_handling_signal = was_handling;
     if (gate != before) {
       // The handler forked, and this is the child: the job is done, and its thread is not here.
-      static_cast<void>(new std::future<std::exception_ptr>(std::move(outcome)));
+      [[maybe_unused]] const auto* const never_joined = new auto(std::move(outcome));
       return interruption ? interruption : std::make_exception_ptr(Cancelled());
     }
   }

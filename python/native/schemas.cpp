@@ -73,7 +73,7 @@ void bind_schemas(nb::module_& module) {
     return std::pair(std::move(handle), diagnostics_json(warnings));
   });
 
-  nb::class_<ResolverHandle>(module, "Resolver");
+  bind_opaque<ResolverHandle>(module, "Resolver");
   module.def("pack_library",
              [] { return bytes_object(long_call([] { return express::pack_library(); })); });
   module.def("packed_resolver", [](const nb::bytes& pack) {

@@ -245,7 +245,7 @@ void Reading::with_input(Diagnostics& warnings,
 }
 
 void bind_stores(nb::module_& module) {
-  nb::class_<Reading>(module, "Reading");
+  bind_opaque<Reading>(module, "Reading");
   module.def("reading", [](fs::path path, std::string name, std::optional<SchemaHandle> schema,
                            std::optional<ResolverHandle> resolver, std::string encoding,
                            bool is_strict, bool recovers,
@@ -260,7 +260,7 @@ void bind_stores(nb::module_& module) {
     }
     return reading;
   });
-  nb::class_<ModelHandle>(module, "Model", nb::dynamic_attr());
+  bind_opaque<ModelHandle>(module, "Model", nb::dynamic_attr());
   module.def("load", load_document);
   module.def("schema_of", schema_of_file);
   module.def("new_model",
