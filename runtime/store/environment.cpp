@@ -248,7 +248,8 @@ void Environment::copy_to(int descriptor) {
 void Environment::note_passed(std::size_t byte_count) {
   // The system maps the neighbours of a page too, so that a small read costs as much as a block.
   constexpr std::size_t least_mapped = 16 * 1024;
-  if ((passed_bytes_ += std::max(byte_count, least_mapped)) >= 32 * mebibyte) {
+  passed_bytes_ += std::max(byte_count, least_mapped);
+  if (passed_bytes_ >= 32 * mebibyte) {
     passed_bytes_ = 0;
     release_mapped_pages(file_.descriptor());
   }
