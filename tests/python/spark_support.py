@@ -25,7 +25,7 @@ def session(folder):
         "spark.local.dir": str(folder),
         "spark.sql.warehouse.dir": str(folder / "warehouse"),
     }
-    with SparkSession.builder.config(map=settings).getOrCreate() as spark:
+    with sql.SparkSession.builder.config(map=settings).getOrCreate() as spark:
         spark.sparkContext.setLogLevel("OFF")
         expressdb.spark.register(spark)
         yield spark
