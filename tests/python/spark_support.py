@@ -4,11 +4,9 @@ import sys
 
 import pytest
 
-if not os.environ.get("CI"):
-    pytest.importorskip("pyspark", reason="`scripts/set-up-python spark` installs PySpark")
-
 import expressdb
-from pyspark.sql import SparkSession
+
+sql = pytest.importorskip("pyspark.sql", reason="`scripts/set-up-python spark` installs PySpark")
 
 
 @contextlib.contextmanager
