@@ -11,7 +11,7 @@ namespace expressdb {
 
 /// Each thread takes memory, and with more than these an import only waits for its file and its
 /// disk.
-inline constexpr unsigned most_loading_threads = 8;
+inline constexpr unsigned most_loading_threads = 6;
 
 /// The schema to read a file with: the one given, or the resolver's, or null.
 [[nodiscard]] SchemaPtr choose_schema(const ReadOptions& options, const SchemaRequest& request,

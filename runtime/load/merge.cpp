@@ -13,6 +13,8 @@ namespace expressdb::detail {
 namespace {
 
 constexpr std::size_t slice_size = std::size_t{768} << 10;
+/// More would only wait for the one that writes, and each holds a cursor for every run.
+constexpr unsigned most_merging_threads = 3;
 
 /// A part of a table that one worker merges. That of the records takes the references to them.
 struct Slice {
@@ -28,6 +30,7 @@ void add_slices(const std::vector<Run>& runs, Table table, std::vector<Slice>& s
   std::vector<std::pair<Triple, std::size_t>> samples;
   // Fewer from the many runs of a huge file, so that the samples stay small.
   const std::size_t stride = 256 * std::clamp<std::size_t>(runs.size() / 2048, 1, 8);
+  bool is_empty = table != Table::records || runs.empty();
   for (const Run& run : runs) {
     if (table == Table::records) {
       for (std::size_t start = 0; start < run.size(); start += stride) {
@@ -37,7 +40,11 @@ void add_slices(const std::vector<Run>& runs, Table table, std::vector<Slice>& s
       continue;
     }
     IndexCursor cursor(run.entries(table));
-    for (std::size_t group = 0; group < cursor.group_count(); group += stride / index_group_size) {
+    is_empty = is_empty && cursor.at_end();
+    // Each run from another start. Runs are alike, so the same places in all would miss much.
+    const std::size_t step = stride / index_group_size;
+    for (std::size_t group = static_cast<std::size_t>(&run - runs.data()) % step;
+         group < cursor.group_count(); group += step) {
       cursor.enter_group(group);
       // One entity may have most of the instances. Equal hashes must meet in one slice.
       const Triple& entry = cursor.entry();
@@ -45,7 +52,7 @@ void add_slices(const std::vector<Run>& runs, Table table, std::vector<Slice>& s
                            stride * 4);
     }
   }
-  if (samples.empty()) {
+  if (is_empty) {
     return;
   }
   std::ranges::sort(samples);
@@ -206,6 +213,7 @@ private:
   template <class Check>
   void merge_entries(Table table, const Check& check) {
     std::vector<EntrySource> sources;
+    sources.reserve(entry_runs_.size());
     for (const Run* run : entry_runs_) {
       sources.push_back({IndexCursor(run->entries(table), slice_.first), slice_.last});
     }
@@ -295,7 +303,7 @@ MergeFindings merge_runs(const MergeJob& job) {
     add_slices(job.runs, table, shared.slices);
   }
   run_pipeline([&] { return std::make_unique<MergeWorker>(shared); }, WorkerWeight::light,
-               most_loading_threads);
+               most_merging_threads);
   shared.staging.finish();
   return std::move(shared.findings);
 }

@@ -6,7 +6,7 @@
 namespace expressdb::detail {
 namespace {
 
-constexpr std::size_t run_memory_budget = std::size_t{32} << 20;
+constexpr std::size_t run_memory_budget = std::size_t{16} << 20;
 constexpr std::size_t run_arena_size = std::size_t{16} << 20;
 
 } // namespace

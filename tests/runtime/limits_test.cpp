@@ -26,7 +26,7 @@ BOOST_FIXTURE_TEST_SUITE(limits_test, Scratch)
 
 BOOST_AUTO_TEST_CASE(runs_beyond_the_budget_come_back_from_a_file_in_their_order) {
   detail::RunStore runs;
-  const std::string large(std::size_t{33} << 20, 'x');
+  const std::string large(std::size_t{17} << 20, 'x');
   runs.add("first", runs.copy_in("first"));
   BOOST_REQUIRE(runs.copy_in(large) == nullptr);
   runs.add("second", nullptr);
