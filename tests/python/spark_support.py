@@ -2,9 +2,8 @@ import contextlib
 import os
 import sys
 
-import pytest
-
 import expressdb
+import pytest
 
 sql = pytest.importorskip("pyspark.sql", reason="`scripts/set-up-python spark` installs PySpark")
 
