@@ -63,12 +63,11 @@ Model FrameworkSource::open(Console& console, Diagnostics* warnings, std::size_t
   return document_->model();
 }
 
-SchemaPtr FrameworkSource::load_templates(Model framework, Console& console,
-                                          decltype(&interaction::find_templates) find) const {
+SchemaPtr FrameworkSource::load_templates(Model framework, Console& console) const {
   const express::SchemaLibrary library;
   Diagnostics warnings;
   SchemaPtr loaded = templates.empty()
-                         ? find(framework, library, has_told_of_schemas ? nullptr : &warnings)
+                         ? interaction::find_templates(framework, library, has_told_of_schemas ? nullptr : &warnings)
                          : library.load(templates);
   console.report(warnings);
   return loaded;

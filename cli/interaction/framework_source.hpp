@@ -18,10 +18,7 @@ public:
   /// as this does. Warnings are reported on the console, unless `warnings` is there to take them.
   [[nodiscard]] Model open(Console& console, Diagnostics* warnings = nullptr,
                            std::size_t versions_back = 0);
-  /// `find` is `find_templates` or `require_templates`.
-  [[nodiscard]] SchemaPtr
-  load_templates(Model framework, Console& console,
-                 decltype(&interaction::find_templates) find = interaction::find_templates) const;
+  [[nodiscard]] SchemaPtr load_templates(Model framework, Console& console) const;
 
   std::string path;
   SourceOptions options;

@@ -54,6 +54,10 @@ void clean_up_on_interruption() {
   }
 }
 
+bool is_interrupted() {
+  return pending_signal != 0;
+}
+
 ProvisionalFile::ProvisionalFile(std::filesystem::path path) : path_(std::move(path)) {
   replace_provisional_name(nullptr, path_.c_str());
 }

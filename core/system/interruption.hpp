@@ -33,4 +33,7 @@ public:
   ~InterruptionDelay();
 };
 
+/// Whether one waits for the end of an `InterruptionDelay`, so that a long step should give up.
+[[nodiscard]] bool is_interrupted();
+
 } // namespace expressdb

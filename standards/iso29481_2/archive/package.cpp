@@ -8,6 +8,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include "core/system/interruption.hpp"
 
 namespace expressdb::interaction {
 namespace {
@@ -41,11 +42,17 @@ void write_folder(const std::vector<PackedFile>& files, const fs::path& path) {
                      {path.string()});
   }
   const fs::path draft = fmt::format("{}.unfinished-{}", target.string(), process_id());
+  const InterruptionDelay until_removed;
   try {
     for (const PackedFile& file : files) {
       make_folder(draft / file.folder());
       AtomicFile out(draft / file.name);
-      drain(file.open(), [&](std::string_view piece) { out.write(piece); });
+      drain(file.open(), [&](std::string_view piece) {
+        if (is_interrupted()) {
+          throw SystemError("system", "the export was interrupted");
+        }
+        out.write(piece);
+      });
       out.commit();
     }
     fs::rename(draft, target, failure);
