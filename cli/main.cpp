@@ -2,13 +2,13 @@
 #include "core/system/memory.hpp"
 #include "core/system/process.hpp"
 #include "core/text/text.hpp"
+#include "core/text/numbers.hpp"
 
 #include <expressdb/core/version.hpp>
 
 #include <CLI/CLI.hpp>
 
 #include <algorithm>
-#include <charconv>
 #include <sstream>
 
 namespace expressdb::cli {
@@ -47,9 +47,8 @@ public:
   void optional(const std::string& name, std::optional<std::uint64_t>& value,
                 const std::string& help) override {
     const auto read = [&value](const CLI::results_t& given) {
-      const char* end = given.back().data() + given.back().size();
-      const auto [stop, failure] = std::from_chars(given.back().data(), end, value.emplace());
-      return stop == end && failure == std::errc();
+      value = parse_number<std::uint64_t>(given.back());
+      return value.has_value();
     };
     parser_.add_option(name, read, help)->type_name("N");
   }

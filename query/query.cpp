@@ -3,6 +3,7 @@
 #include "express/query_expression.hpp"
 #include "query/grouping.hpp"
 #include "runtime/query/row_maker.hpp"
+#include "core/text/numbers.hpp"
 
 #include <expressdb/express/compile.hpp>
 #include <expressdb/query/query.hpp>
@@ -10,7 +11,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 
 namespace expressdb {
 namespace {
@@ -32,14 +32,6 @@ std::string take_name(std::string_view& text) {
   std::string name(text.begin(), end);
   text = trim(text.substr(name.size()));
   return name;
-}
-
-template <class Number>
-std::optional<Number> whole_number(std::string_view text) {
-  Number number{};
-  const auto [end, failure] = std::from_chars(text.data(), text.data() + text.size(), number);
-  return failure == std::errc() && end == text.data() + text.size() ? std::optional(number)
-                                                                    : std::nullopt;
 }
 
 class QueryCompiler {
@@ -159,7 +151,7 @@ private:
     }
     for (const std::string& name : compiled.parameters) {
       if (name.starts_with('#')) {
-        const auto id = whole_number<std::int64_t>(std::string_view(name).substr(1));
+        const auto id = parse_number<std::int64_t>(std::string_view(name).substr(1));
         if (!id) {
           throw InputError("no-such-instance", name + " is too large for an instance's number");
         }
@@ -199,11 +191,11 @@ std::pair<std::string, Value> parse_parameter(std::string_view setting) {
     value = text.substr(1, text.size() - 2);
   } else if (equal_ignoring_case(text, "TRUE") || equal_ignoring_case(text, "FALSE")) {
     value = equal_ignoring_case(text, "TRUE");
-  } else if (const auto integer = whole_number<std::int64_t>(text); integer && is_numeral) {
+  } else if (const auto integer = parse_number<std::int64_t>(text); integer && is_numeral) {
     value = *integer;
-  } else if (const auto real = whole_number<double>(text); real && is_numeral) {
+  } else if (const auto real = parse_number<double>(text); real && is_numeral) {
     value = *real;
-  } else if (const auto id = whole_number<InstanceId>(text.substr(text.empty() ? 0 : 1));
+  } else if (const auto id = parse_number<InstanceId>(text.substr(text.empty() ? 0 : 1));
              id && text.starts_with('#')) {
     value = Value::reference(*id);
   }

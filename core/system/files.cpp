@@ -5,6 +5,7 @@
 #include "core/system/process.hpp"
 #include "core/text/text.hpp"
 #include "core/values/bytes.hpp"
+#include "core/text/numbers.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -15,7 +16,6 @@
 
 #include <array>
 #include <cerrno>
-#include <charconv>
 #include <climits>
 #include <cstdlib>
 #include <system_error>
@@ -214,10 +214,8 @@ std::filesystem::path path_to(const FileDescriptor& file) {
 }
 
 std::optional<int> descriptor_named(const std::filesystem::path& path) {
-  const std::string name = path.filename();
-  int number = 0;
-  const char* const end = name.data() + name.size();
-  if (name.empty() || std::from_chars(name.data(), end, number).ptr != end) {
+  const std::optional<int> number = parse_number<int>(path.filename().string());
+  if (!number) {
     return std::nullopt;
   }
   std::error_code missing;

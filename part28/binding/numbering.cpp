@@ -1,11 +1,12 @@
 #include "part28/binding/numbering.hpp"
 
+#include "core/text/numbers.hpp"
+
 #include <expressdb/core/diagnostics.hpp>
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 
 namespace expressdb::part28 {
 namespace {
@@ -21,12 +22,8 @@ std::optional<InstanceId> number_in_id(std::string_view id) {
   if (id.size() < 2 || id[0] != 'i' || (id[1] == '0' && id.size() > 2)) {
     return std::nullopt;
   }
-  InstanceId number = 0;
-  const auto result = std::from_chars(&id[1], id.data() + id.size(), number);
-  if (result.ec != std::errc() || result.ptr != id.data() + id.size() || number > max_instance_id) {
-    return std::nullopt;
-  }
-  return number;
+  const std::optional<InstanceId> number = expressdb::parse_number<InstanceId>(id.substr(1));
+  return number <= max_instance_id ? number : std::nullopt;
 }
 
 std::size_t Numbering::index_of(std::string_view id, std::uint64_t line) {

@@ -1,10 +1,10 @@
 #include "runtime/model/keys.hpp"
 
 #include "core/text/text.hpp"
+#include "core/text/numbers.hpp"
 
 #include <fmt/core.h>
 
-#include <charconv>
 #include <set>
 
 namespace expressdb {
@@ -32,9 +32,8 @@ std::set<InstanceId> holders_of_key(Model model, const Value& key) {
 
 Instance instance_named(Model model, const std::string& name) {
   const std::string_view digits = std::string_view(name).substr(name.starts_with('#') ? 1 : 0);
-  InstanceId number = 0;
-  const auto [end, failure] = std::from_chars(digits.begin(), digits.end(), number);
-  const bool is_number = failure == std::errc() && end == digits.end() && number <= max_instance_id;
+  const InstanceId number = parse_number<InstanceId>(digits).value_or(UINT64_MAX);
+  const bool is_number = number <= max_instance_id;
   // A GlobalId may be all digits, and then starts with zeros.
   if (is_number && (name.starts_with('#') || (!name.starts_with('0') && model.find(number)))) {
     return model.at(number);

@@ -2,12 +2,12 @@
 
 #include "core/text/text.hpp"
 #include "xml/xsd.hpp"
+#include "core/text/numbers.hpp"
 
 #include <fast_float/fast_float.h>
 
 #include <algorithm>
 #include <cfloat>
-#include <charconv>
 #include <cmath>
 
 namespace expressdb::ids {
@@ -37,11 +37,7 @@ std::optional<double> real_spelt(std::string_view text) {
 }
 
 std::optional<std::int64_t> integer_spelt(std::string_view text) {
-  text = without_plus(text);
-  std::int64_t number = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  return error == std::errc() && end == text.data() + text.size() ? std::optional(number)
-                                                                  : std::nullopt;
+  return parse_number<std::int64_t>(without_plus(text));
 }
 
 std::optional<bool> boolean_spelt(std::string_view text) {

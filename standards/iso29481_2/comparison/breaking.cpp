@@ -1,10 +1,10 @@
 #include "standards/iso29481_2/comparison/breaking.hpp"
 
 #include "standards/iso29481_2/conversations/content.hpp"
+#include "core/text/numbers.hpp"
 
 #include <fmt/core.h>
 
-#include <charconv>
 
 namespace expressdb::interaction {
 namespace {
@@ -62,12 +62,9 @@ std::optional<ValueType> values_of(const UserType& type) {
 }
 
 bool is_at_most(const std::string& left, const std::string& right) {
-  double first = 0;
-  double second = 0;
-  const auto reads = [](std::string_view text, double& number) {
-    return std::from_chars(text.begin(), text.end(), number).ptr == text.end();
-  };
-  return reads(left, first) && reads(right, second) ? first <= second : left <= right;
+  const std::optional<double> first = parse_number<double>(left);
+  const std::optional<double> second = parse_number<double>(right);
+  return first && second ? first <= second : left <= right;
 }
 
 bool has_facet(const ValueType& type, const Facet& facet) {

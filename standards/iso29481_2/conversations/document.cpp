@@ -1,10 +1,10 @@
 #include "standards/iso29481_2/conversations/document.hpp"
 
 #include "core/text/text.hpp"
+#include "core/text/numbers.hpp"
 
 #include <fmt/core.h>
 
-#include <charconv>
 #include <set>
 
 namespace expressdb::interaction {
@@ -186,9 +186,8 @@ private:
 template <class Number>
 Value parsed_number(std::string_view text) {
   text.remove_prefix(text.starts_with('+') ? 1 : 0);
-  Number number{};
-  const auto [end, failure] = std::from_chars(text.begin(), text.end(), number);
-  return failure == std::errc() && end == text.end() ? Value(number) : Value();
+  const std::optional<Number> number = parse_number<Number>(text);
+  return number ? Value(*number) : Value();
 }
 
 } // namespace

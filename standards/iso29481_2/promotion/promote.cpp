@@ -2,6 +2,7 @@
 #include "core/text/text.hpp"
 #include "standards/iso29481_2/framework/read_framework.hpp"
 #include "standards/iso29481_2/promotion/classes.hpp"
+#include "core/text/numbers.hpp"
 
 #include <expressdb/express/compile.hpp>
 #include <expressdb/iso29481_2/framework.hpp>
@@ -9,7 +10,6 @@
 
 #include <fmt/core.h>
 
-#include <charconv>
 #include <set>
 
 // What XML needs and EXPRESS cannot say goes into remarks, as `xml:key=value` words that part28
@@ -36,10 +36,9 @@ std::string string_literal(std::string_view text) {
 /// Empty unless EXPRESS can write the number.
 std::string number_literal(std::string_view text) {
   text = trim(text);
-  double number = 0;
   const bool plain = !text.empty() && is_digit(text[text.size() > 1 && text[0] == '-' ? 1 : 0]) &&
                      text.size() < 16 &&
-                     std::from_chars(text.begin(), text.end(), number).ptr == text.end();
+                     parse_number<double>(text);
   return plain ? std::string(text) : "";
 }
 
