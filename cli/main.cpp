@@ -1,8 +1,8 @@
 #include "cli/common/command.hpp"
 #include "core/system/memory.hpp"
 #include "core/system/process.hpp"
-#include "core/text/text.hpp"
 #include "core/text/numbers.hpp"
+#include "core/text/text.hpp"
 
 #include <expressdb/core/version.hpp>
 

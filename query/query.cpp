@@ -1,9 +1,9 @@
 #include "core/system/files.hpp"
+#include "core/text/numbers.hpp"
 #include "core/text/text.hpp"
 #include "express/query_expression.hpp"
 #include "query/grouping.hpp"
 #include "runtime/query/row_maker.hpp"
-#include "core/text/numbers.hpp"
 
 #include <expressdb/express/compile.hpp>
 #include <expressdb/query/query.hpp>

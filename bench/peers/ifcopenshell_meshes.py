@@ -1,9 +1,10 @@
-"""Prints what IfcOpenShell finds in the files together, on one line.
+"""For each line of file names with tabs between them, prints what IfcOpenShell finds in them.
 
 That is the products, those that it meshes, those with a style, the property
 values, and the box around all meshes in metres.
 """
 
+import multiprocessing
 import sys
 
 import ifcopenshell
@@ -11,7 +12,7 @@ import ifcopenshell.geom
 import ifcopenshell.util.element
 
 
-def main(paths: list[str]) -> None:
+def describe(paths: list[str]) -> None:
     products = meshes = styled = values = 0
     low, high = [float("inf")] * 3, [float("-inf")] * 3
     for path in paths:
@@ -34,8 +35,17 @@ def main(paths: list[str]) -> None:
                 high[axis] = max(high[axis], *points[axis::3])
             has_shape = shapes.next()
     box = ",".join(f"{round(number, 2) + 0:.2f}" for number in low + high)
-    print(f"products={products} meshes={meshes} styled={styled} values={values} box={box}")
+    counts = f"products={products} meshes={meshes} styled={styled} values={values}"
+    print(counts, f"box={box}", flush=True)
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:])
+    for line in sys.stdin:
+        # A process of its own, as some files crash it.
+        child = multiprocessing.get_context("fork").Process(
+            target=describe, args=(line.rstrip("\n").split("\t"),)
+        )
+        child.start()
+        child.join()
+        if child.exitcode != 0:
+            print("unread", flush=True)

@@ -67,7 +67,8 @@ SchemaPtr FrameworkSource::load_templates(Model framework, Console& console) con
   const express::SchemaLibrary library;
   Diagnostics warnings;
   SchemaPtr loaded = templates.empty()
-                         ? interaction::find_templates(framework, library, has_told_of_schemas ? nullptr : &warnings)
+                         ? interaction::find_templates(framework, library,
+                                                       has_told_of_schemas ? nullptr : &warnings)
                          : library.load(templates);
   console.report(warnings);
   return loaded;

@@ -16,8 +16,7 @@ public:
 
   Exit run(Console& console) override {
     const Model framework = framework_.open(console);
-    const SchemaPtr templates =
-        framework_.load_templates(framework, console);
+    const SchemaPtr templates = framework_.load_templates(framework, console);
     Diagnostics warnings;
     std::size_t versions = 0;
     change_database(database_, OpenMode::create_if_missing, console, [&](Transaction& transaction) {

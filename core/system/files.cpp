@@ -3,9 +3,9 @@
 #include "core/system/interruption.hpp"
 #include "core/system/output_guard.hpp"
 #include "core/system/process.hpp"
+#include "core/text/numbers.hpp"
 #include "core/text/text.hpp"
 #include "core/values/bytes.hpp"
-#include "core/text/numbers.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>

@@ -1,7 +1,7 @@
 #include "runtime/model/keys.hpp"
 
-#include "core/text/text.hpp"
 #include "core/text/numbers.hpp"
+#include "core/text/text.hpp"
 
 #include <fmt/core.h>
 

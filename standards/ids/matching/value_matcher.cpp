@@ -1,8 +1,8 @@
 #include "standards/ids/matching/value_matcher.hpp"
 
+#include "core/text/numbers.hpp"
 #include "core/text/text.hpp"
 #include "xml/xsd.hpp"
-#include "core/text/numbers.hpp"
 
 #include <fast_float/fast_float.h>
 

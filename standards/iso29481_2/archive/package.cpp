@@ -1,5 +1,6 @@
 #include "standards/iso29481_2/archive/package.hpp"
 
+#include "core/system/interruption.hpp"
 #include "core/system/process.hpp"
 #include "core/text/text.hpp"
 #include "core/zip/zip_reader.hpp"
@@ -8,7 +9,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include "core/system/interruption.hpp"
 
 namespace expressdb::interaction {
 namespace {

@@ -1,10 +1,9 @@
 #include "standards/iso29481_2/comparison/breaking.hpp"
 
-#include "standards/iso29481_2/conversations/content.hpp"
 #include "core/text/numbers.hpp"
+#include "standards/iso29481_2/conversations/content.hpp"
 
 #include <fmt/core.h>
-
 
 namespace expressdb::interaction {
 namespace {

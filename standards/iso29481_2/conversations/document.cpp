@@ -1,7 +1,7 @@
 #include "standards/iso29481_2/conversations/document.hpp"
 
-#include "core/text/text.hpp"
 #include "core/text/numbers.hpp"
+#include "core/text/text.hpp"
 
 #include <fmt/core.h>
 

@@ -1,8 +1,8 @@
 #include "core/system/atomic_file.hpp"
+#include "core/text/numbers.hpp"
 #include "core/text/text.hpp"
 #include "standards/iso29481_2/framework/read_framework.hpp"
 #include "standards/iso29481_2/promotion/classes.hpp"
-#include "core/text/numbers.hpp"
 
 #include <expressdb/express/compile.hpp>
 #include <expressdb/iso29481_2/framework.hpp>
@@ -37,8 +37,7 @@ std::string string_literal(std::string_view text) {
 std::string number_literal(std::string_view text) {
   text = trim(text);
   const bool plain = !text.empty() && is_digit(text[text.size() > 1 && text[0] == '-' ? 1 : 0]) &&
-                     text.size() < 16 &&
-                     parse_number<double>(text);
+                     text.size() < 16 && parse_number<double>(text);
   return plain ? std::string(text) : "";
 }
 
