@@ -16,5 +16,5 @@ file(GENERATE OUTPUT ${folder}/link.flags CONTENT "${CMAKE_CXX_FLAGS} -pthread
 \"$<TARGET_FILE:ExpressDB::runtime>\"
 \"$<TARGET_FILE:ExpressDB::core>\"
 \"$<TARGET_FILE:fmt::fmt>\"
-$<JOIN:${lmdb_LDFLAGS};${libzip_LDFLAGS};${libxxhash_LDFLAGS};${uchardet_LDFLAGS};${ZLIB_LIBRARIES}, >
+$<JOIN:${lmdb_LDFLAGS};${libzip_LDFLAGS};${libxxhash_LDFLAGS};${uchardet_LDFLAGS};${nettle_LDFLAGS};${ZLIB_LIBRARIES}, >
 ")

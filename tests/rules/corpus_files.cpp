@@ -29,6 +29,7 @@ Model read_model(Transaction& transaction, const ManifestRow& row) {
 std::vector<FindingKind> kinds_within_reach(Model model) {
   constexpr std::uint64_t most_walks = 500'000;
   if (model.schema()->find_entity("geometric_representation_context") == no_id ||
+      model.schema()->find_entity("cartesian_point") == no_id ||
       model.count("cartesian_point") * model.count("geometric_representation_context") <=
           most_walks) {
     return {};

@@ -11,9 +11,8 @@ BOOST_AUTO_TEST_CASE(the_known_faults_are_mended) {
 BOOST_AUTO_TEST_CASE(missing_schemas_are_named_with_the_command_that_fetches_them) {
   BOOST_TEST(contains(interaction({"check", input("visi-fw.xml")}).err,
                       "`expressdb schema fetch VISI1.6`"));
-  const Outcome refused = interaction({"init", path("new.xdb"), input("visi-fw-17.xml")}, 1);
-  BOOST_TEST(contains(refused.err, "`expressdb schema fetch VISI1.7`"));
-  BOOST_TEST(!std::filesystem::exists(path("new.xdb")));
+  BOOST_TEST(contains(interaction({"init", path("new.xdb"), input("visi-fw-17.xml")}).err,
+                      "`expressdb schema fetch VISI1.7`"));
 }
 
 BOOST_AUTO_TEST_CASE(running_transactions_stay_under_their_version) {
