@@ -1,13 +1,12 @@
 #include "standards/iec82045/registers/typed_dates.hpp"
 
+#include "core/text/numbers.hpp"
 #include "core/text/text.hpp"
 #include "standards/iec82045/dates.hpp"
 #include "standards/iec82045/navigation.hpp"
 #include "standards/iec82045/sheets/sheet.hpp"
 
 #include <fmt/core.h>
-
-#include <charconv>
 
 namespace expressdb::documents {
 namespace {
@@ -41,11 +40,8 @@ std::optional<int> month_named(std::string_view word) {
 }
 
 std::optional<int> digits_value(std::string_view word) {
-  int number = 0;
-  const auto [end, error] = std::from_chars(word.begin(), word.end(), number);
-  return word.size() <= 4 && error == std::errc() && end == word.end() && number >= 0
-             ? std::optional(number)
-             : std::nullopt;
+  const std::optional<int> number = parse_number<int>(word);
+  return word.size() <= 4 && number >= 0 ? number : std::nullopt;
 }
 
 /// `Thh:mm:ss` for `9:30`, `9:30:15 PM` and the like; empty for midnight, which a spreadsheet adds.
@@ -155,9 +151,8 @@ std::string TypedDates::read(std::string_view text, std::string_view subject, co
   std::string number(text);
   std::ranges::replace(number, ',', '.');
   // From 1954 to 2119, so that a year alone is no date.
-  if (double days = 0; std::from_chars(number.data(), number.data() + number.size(), days).ptr ==
-                           number.data() + number.size() &&
-                       days >= 20'000 && days < 80'000) {
+  if (const double days = parse_number<double>(number).value_or(0);
+      days >= 20'000 && days < 80'000) {
     return date_of_serial(days, counts_days_from_1904_);
   }
   if (order_ != DateOrder::unknown && readings.dates.contains(order_)) {

@@ -1,3 +1,4 @@
+#include "core/text/numbers.hpp"
 #include "core/text/text.hpp"
 #include "standards/iec82045/sheets/sheet.hpp"
 #include "xml/tree.hpp"
@@ -10,13 +11,6 @@
 
 namespace expressdb::documents {
 namespace {
-
-template <class Number>
-std::optional<Number> number_from(std::string_view text) {
-  Number number{};
-  const auto [end, error] = std::from_chars(text.begin(), text.end(), number);
-  return error == std::errc() && end == text.end() ? std::optional(number) : std::nullopt;
-}
 
 /// With each `_xHHHH_` as the character that it stands for.
 std::string unescaped(std::string_view text) {
@@ -69,7 +63,7 @@ public:
     const std::size_t places = literals_.size() - 1;
     std::string digits = fmt::format("{:.{}f}", number, std::min(decimals_, 15));
     // What a format rounds away could tell two versions apart.
-    if (!is_pattern_ || number < 0 || number_from<double>(digits) != number) {
+    if (!is_pattern_ || number < 0 || parse_number<double>(digits) != number) {
       return fmt::format("{:.15g}", number);
     }
     const std::size_t whole = std::min(digits.find('.'), digits.size());
@@ -104,7 +98,7 @@ std::optional<CellAddress> address_from(std::string_view text) {
   for (; letters < std::min<std::size_t>(text.size(), 3) && is_letter(text[letters]); ++letters) {
     address.column = (address.column * 26) + (to_upper(text[letters]) - 'A' + 1);
   }
-  const auto row = number_from<std::uint64_t>(text.substr(letters));
+  const auto row = parse_number<std::uint64_t>(text.substr(letters));
   return letters != 0 && row ? std::optional(CellAddress{address.column - 1, *row}) : std::nullopt;
 }
 
@@ -154,11 +148,11 @@ private:
       return found != nullptr ? found->value : std::string_view();
     };
     if (tag.name == "row") {
-      next_ = {0, number_from<std::uint64_t>(attribute("r")).value_or(next_.row + 1)};
+      next_ = {0, parse_number<std::uint64_t>(attribute("r")).value_or(next_.row + 1)};
     } else if (tag.name == "c") {
       next_ = address_from(attribute("r")).value_or(next_);
       type_ = attribute("t");
-      format_ = number_from<std::size_t>(attribute("s")).value_or(0);
+      format_ = parse_number<std::size_t>(attribute("s")).value_or(0);
       has_formula_ = false;
     } else if (tag.name == "f") {
       has_formula_ = true;
@@ -174,7 +168,7 @@ private:
   void take(std::string content) override {
     const bool is_number = type_.empty() || type_ == "n";
     if (type_ == "s" && !content.empty()) {
-      const std::size_t index = number_from<std::size_t>(content).value_or(SIZE_MAX);
+      const std::size_t index = parse_number<std::size_t>(content).value_or(SIZE_MAX);
       if (index >= strings_.size()) {
         throw InputError("bad-archive", "the workbook is damaged: the text of a cell is missing",
                          {sheet_.file, next_.row});
@@ -182,7 +176,7 @@ private:
       content = strings_[index];
     } else if (type_ == "b") {
       content = content == "1" ? "TRUE" : "FALSE";
-    } else if (const auto number = number_from<double>(content); is_number && number) {
+    } else if (const auto number = parse_number<double>(content); is_number && number) {
       content = (format_ < formats_.size() ? formats_[format_] : NumberFormat())
                     .show(*number, sheet_.counts_days_from_1904);
     } else if (is_number && content.empty() && has_formula_) {
@@ -222,7 +216,7 @@ std::vector<NumberFormat> formats_in(const xml::Node& styles) {
   std::vector<NumberFormat> formats;
   for (const xml::Node* style : listed_in(styles, "cellXfs", "xf")) {
     const std::string_view id = (*style)["numFmtId"];
-    formats.emplace_back(number_from<unsigned>(id).value_or(0), codes[id]);
+    formats.emplace_back(parse_number<unsigned>(id).value_or(0), codes[id]);
   }
   return formats;
 }
